@@ -1,0 +1,13 @@
+// npm run build: the site in dist/site and the library in dist/lib.
+
+import { copyCollections } from "./collections.js";
+import { buildLibrary } from "./library.js";
+import { ensurePackages } from "./setup.js";
+import { buildSite } from "./site.js";
+import { buildWasm } from "./wasm.js";
+
+ensurePackages();
+buildWasm();
+copyCollections();
+await buildLibrary();
+await buildSite();

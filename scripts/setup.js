@@ -1,0 +1,61 @@
+// Installs what is missing, or says exactly what to install.
+
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import { attempt, capture, fail, root, run } from "./shell.js";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+
+export function ensurePackages() {
+  const installed = statSync(join(root, "node_modules/.package-lock.json"), { throwIfNoEntry: false });
+  if (!installed || installed.mtimeMs < statSync(join(root, "package-lock.json")).mtimeMs) {
+    run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+  }
+}
+
+export function ensureWasmTarget() {
+  const folder = capture("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
+  if (folder === undefined) fail("Rust is missing. Install it with rustup: https://rustup.rs");
+  if (!existsSync(folder) && !attempt("rustup", ["target", "add", WASM_TARGET])) {
+    fail(`Rust's ${WASM_TARGET} target is missing. Install it with: rustup target add ${WASM_TARGET}`);
+  }
+}
+
+/** Puts the wasm-bindgen tools that match Cargo.lock on the PATH, leaving any other version alone. */
+export function ensureWasmBindgen() {
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  const version = lock.match(/name = "wasm-bindgen"\s+version = "(.+?)"/)?.[1] ?? fail("Cargo.lock lacks wasm-bindgen");
+  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "kura", `wasm-bindgen-${version}`);
+  process.env.PATH = join(cache, "bin") + delimiter + process.env.PATH;
+  if (capture("wasm-bindgen", ["--version"])?.split(" ")[1] === version) return;
+  console.log(`Building wasm-bindgen ${version}. This takes a few minutes, once.`);
+  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--root", cache]);
+}
+
+/** The path of an installed Chromium or Chrome. @returns {string | undefined} */
+export function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+  return [
+    ...(process.env.CHROMIUM ? [process.env.CHROMIUM] : []),
+    ...(process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+  ].find((path) => existsSync(path));
+}
+
+/** Installs Debian packages if this user may, and says whether that worked. @param {string[]} names */
+export function installSystemPackages(names) {
+  const may = process.getuid?.() === 0 && capture("apt-get", ["--version"]) !== undefined;
+  const quiet = { DEBIAN_FRONTEND: "noninteractive" };
+  return may && attempt("apt-get", ["update"]) && attempt("apt-get", ["install", "-y", ...names], quiet);
+}
+
+export function ensureChromium() {
+  if (findChromium() || (installSystemPackages(["chromium"]) && findChromium())) return;
+  fail(
+    "the browser tests need Chromium or Chrome. Install one (Debian: sudo apt-get install chromium), " +
+      "or set CHROMIUM to its path.",
+  );
+}

@@ -1,0 +1,34 @@
+use super::{SolveProgress, SolveResult, Status};
+use crate::search::Counters;
+use crate::sokoban::Fault;
+
+/// Any search on any puzzle, as a [`Job`](super::Job) drives it.
+pub(super) trait Engine {
+    /// Works for about `budget` units, and returns the result if that was enough.
+    fn run(&mut self, budget: u64) -> Option<SolveResult>;
+
+    /// The result when time is up.
+    fn stop(&mut self) -> SolveResult;
+
+    fn counters(&self) -> Counters;
+
+    /// Adds what only this kind of search knows to a progress report.
+    fn describe(&self, _progress: &mut SolveProgress) {}
+}
+
+/// Stands in for a search on a level that has faults.
+pub(super) struct Refusal(pub Vec<Fault>);
+
+impl Engine for Refusal {
+    fn run(&mut self, _: u64) -> Option<SolveResult> {
+        Some(self.stop())
+    }
+
+    fn stop(&mut self) -> SolveResult {
+        SolveResult { errors: self.0.clone(), ..SolveResult::new(Status::Invalid) }
+    }
+
+    fn counters(&self) -> Counters {
+        Counters::default()
+    }
+}

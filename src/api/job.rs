@@ -1,0 +1,62 @@
+use super::engine::Engine;
+use super::{SolveProgress, SolveResult, Stats};
+
+/// The work between two looks at the clock: about a millisecond.
+const SLICE: u64 = 100_000;
+/// The seconds after which [`Job::advance`] returns, so that its caller can report and cancel.
+const STINT: f64 = 0.015;
+
+/// The work on one level. It is the only part of the library that looks at a clock.
+pub struct Job {
+    level: usize,
+    title: String,
+    time: Option<f64>,
+    engine: Box<dyn Engine>,
+    seconds: f64,
+}
+
+impl Job {
+    pub(super) fn new(level: usize, title: String, time: Option<f64>, engine: Box<dyn Engine>) -> Self {
+        Self { level, title, time, engine, seconds: 0.0 }
+    }
+
+    /// Works for about 15 ms, and returns the result if the job has ended. `clock` gives the
+    /// seconds since just before the job was made.
+    pub fn advance(&mut self, clock: &dyn Fn() -> f64) -> Option<SolveResult> {
+        let pause = clock() + STINT;
+        loop {
+            let result = self.engine.run(SLICE);
+            self.seconds = clock();
+            if let Some(result) = result {
+                return Some(self.complete(result));
+            }
+            if self.time.is_some_and(|limit| self.seconds >= limit) {
+                return Some(self.stop());
+            }
+            if self.seconds >= pause {
+                return None;
+            }
+        }
+    }
+
+    /// Ends the job as if its time were up, with the best that it has.
+    pub fn stop(&mut self) -> SolveResult {
+        let result = self.engine.stop();
+        self.complete(result)
+    }
+
+    /// How far the job has come.
+    pub fn progress(&self) -> SolveProgress {
+        let mut progress = SolveProgress { stats: self.stats() };
+        self.engine.describe(&mut progress);
+        progress
+    }
+
+    fn stats(&self) -> Stats {
+        Stats::new(self.engine.counters(), self.seconds)
+    }
+
+    fn complete(&self, result: SolveResult) -> SolveResult {
+        SolveResult { level: self.level, title: self.title.clone(), stats: self.stats(), ..result }
+    }
+}

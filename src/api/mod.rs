@@ -1,0 +1,34 @@
+//! Text and options in, results out: the one entry point of the command line and of WebAssembly.
+//!
+//! The results serialise to the JSON that `kura --json` prints.
+//!
+//! ```
+//! use kura::api::{Document, SolveOptions, Status};
+//!
+//! let document = Document::read("######\n#@ $.#\n######");
+//! let start = std::time::Instant::now();
+//! let mut job = document.solve(1, &SolveOptions::default())?;
+//! let result = loop {
+//!     if let Some(result) = job.advance(&|| start.elapsed().as_secs_f64()) {
+//!         break result;
+//!     }
+//! };
+//! assert_eq!((result.status, result.solution.as_deref()), (Status::Solved, Some("rR")));
+//! # Ok::<(), kura::api::OptionError>(())
+//! ```
+
+mod document;
+mod engine;
+mod job;
+mod options;
+mod result;
+mod sokoban;
+mod step;
+mod validate;
+
+pub use document::{Document, LevelEntry};
+pub use job::Job;
+pub use options::{OptionError, SolveOptions};
+pub use result::{SolveProgress, SolveResult, Stats, Status};
+pub use step::StepResult;
+pub use validate::{LevelReport, Report, SolutionReport};

@@ -1,0 +1,107 @@
+use serde::Serialize;
+
+use crate::search::Counters;
+use crate::sokoban::Fault;
+
+/// How the work on a level ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// There is a solution, and it has been replayed.
+    Solved,
+    /// The time ran out.
+    Timeout,
+    /// The memory ran out.
+    Memory,
+    /// It is proven that there is no solution.
+    Unsolvable,
+    /// The text is no playable level.
+    Invalid,
+}
+
+/// What a search has done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Positions whose moves were listed.
+    pub expanded: u64,
+    /// Moves listed.
+    pub generated: u64,
+    /// The most moves that have waited their turn at once.
+    pub frontier: u64,
+    /// Time taken.
+    pub seconds: f64,
+    /// Work units, which are the same on every machine.
+    pub work: u64,
+    /// The most bytes that the search's tables have held.
+    pub memory: u64,
+}
+
+impl Stats {
+    pub(crate) fn new(
+        Counters { expanded, generated, frontier, work, memory }: Counters,
+        seconds: f64,
+    ) -> Self {
+        Self { expanded, generated, frontier, seconds, work, memory }
+    }
+}
+
+/// A search that is still running.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct SolveProgress {
+    /// What it has done so far.
+    #[serde(flatten)]
+    pub stats: Stats,
+}
+
+/// The answer for one level: one line of `kura solve --json`.
+#[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct SolveResult {
+    /// The level's number in its text, from 1.
+    pub level: usize,
+    /// The level's title, or nothing.
+    pub title: String,
+    /// How the work ended.
+    pub status: Status,
+    /// The moves of a solved level.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solution: Option<String>,
+    /// The solution's length.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub moves: Option<usize>,
+    /// How many of its moves push a box.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pushes: Option<usize>,
+    /// Whether the solution is proven best for the objective asked.
+    pub optimal: bool,
+    /// Why an unsolvable level has no solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// What is wrong with an invalid level.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub errors: Vec<Fault>,
+    /// What the search did.
+    pub stats: Stats,
+}
+
+impl SolveResult {
+    /// A result with nothing but its status. The [`Job`](super::Job) adds the level and statistics.
+    pub(crate) fn new(status: Status) -> Self {
+        Self {
+            level: 0,
+            title: String::new(),
+            status,
+            solution: None,
+            moves: None,
+            pushes: None,
+            optimal: false,
+            reason: None,
+            errors: Vec::new(),
+            stats: Stats::default(),
+        }
+    }
+}

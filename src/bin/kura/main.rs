@@ -1,0 +1,59 @@
+//! The `kura` command line: arguments, files, threads and progress. The logic is in the library.
+
+mod input;
+mod output;
+mod pool;
+mod solve;
+mod validate;
+
+use std::io::ErrorKind;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// A fast Sokoban solver.
+#[derive(Parser)]
+#[command(name = "kura", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Solve the levels of a file
+    Solve(solve::Arguments),
+    /// Check the levels of a file, and a solution
+    Validate(validate::Arguments),
+}
+
+/// What ends a command with exit status 2.
+#[derive(Debug, thiserror::Error)]
+enum Failure {
+    #[error("{0}")]
+    Usage(String),
+    #[error("--{0}")]
+    Option(#[from] kura::api::OptionError),
+    #[error("cannot write the results: {0}")]
+    Output(#[from] std::io::Error),
+}
+
+/// Whether every level was solved or valid.
+type Outcome = Result<bool, Failure>;
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Validate(arguments) => validate::run(&arguments),
+    };
+    match outcome {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::FAILURE,
+        // The reader has seen enough, as with `| head`.
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::FAILURE,
+        Err(failure) => {
+            eprintln!("kura: {failure}");
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,120 @@
+use std::fmt;
+
+use super::Fault;
+
+/// What is drawn on one square.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tile {
+    /// `#`
+    Wall,
+    /// A space, `-` or `_`
+    Floor,
+    /// `.`
+    Goal,
+    /// `$`
+    Box,
+    /// `*`
+    BoxOnGoal,
+    /// `@`
+    Player,
+    /// `+`
+    PlayerOnGoal,
+}
+
+impl Tile {
+    /// The tile of an XSB symbol.
+    pub fn from_symbol(symbol: char) -> Option<Self> {
+        Some(match symbol {
+            '#' => Self::Wall,
+            ' ' | '-' | '_' => Self::Floor,
+            '.' => Self::Goal,
+            '$' => Self::Box,
+            '*' => Self::BoxOnGoal,
+            '@' => Self::Player,
+            '+' => Self::PlayerOnGoal,
+            _ => return None,
+        })
+    }
+
+    /// The usual XSB symbol.
+    pub fn symbol(self) -> char {
+        char::from(b"# .$*@+"[self as usize])
+    }
+
+    /// Whether a box stands here.
+    pub fn has_box(self) -> bool {
+        matches!(self, Self::Box | Self::BoxOnGoal)
+    }
+
+    /// Whether the square is a goal, covered or not.
+    pub fn has_goal(self) -> bool {
+        matches!(self, Self::Goal | Self::BoxOnGoal | Self::PlayerOnGoal)
+    }
+
+    /// Whether the player stands here.
+    pub fn has_player(self) -> bool {
+        matches!(self, Self::Player | Self::PlayerOnGoal)
+    }
+
+    /// The same square with `piece` on it: [`Tile::Box`], [`Tile::Player`], or [`Tile::Floor`] for none.
+    pub(crate) fn holding(self, piece: Self) -> Self {
+        match (piece, self.has_goal()) {
+            (Self::Box, true) => Self::BoxOnGoal,
+            (Self::Player, true) => Self::PlayerOnGoal,
+            (_, true) => Self::Goal,
+            (_, false) => piece,
+        }
+    }
+}
+
+/// A board as it was drawn. It may be nonsense; [`Level::new`](super::Level::new) checks it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Board {
+    /// The level's title, or nothing.
+    pub title: String,
+    /// Squares in a row.
+    pub width: usize,
+    /// Rows.
+    pub height: usize,
+    /// The squares, row by row.
+    pub tiles: Vec<Tile>,
+    /// The line and column of the text at which each row starts.
+    pub row_places: Vec<(usize, usize)>,
+    /// What the reader found wrong with the board's text.
+    pub faults: Vec<Fault>,
+}
+
+impl Board {
+    /// A board of these rows, the short ones filled out with floor.
+    pub fn from_rows(rows: &[Vec<Tile>]) -> Self {
+        let width = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let padded =
+            |row: &Vec<Tile>| row.clone().into_iter().chain(std::iter::repeat(Tile::Floor)).take(width);
+        Self { width, height: rows.len(), tiles: rows.iter().flat_map(padded).collect(), ..Self::default() }
+    }
+
+    /// The line and column of the text at which a square was drawn.
+    pub fn place(&self, square: usize) -> (usize, usize) {
+        let (row, column) = (square / self.width.max(1), square % self.width.max(1));
+        let (line, first_column) = self.row_places.get(row).copied().unwrap_or((row + 1, 1));
+        (line, first_column + column)
+    }
+
+    /// The squares whose tile passes `test`, in reading order.
+    pub fn squares(&self, test: fn(Tile) -> bool) -> impl Iterator<Item = usize> {
+        (0..self.tiles.len()).filter(move |&square| test(self.tiles[square]))
+    }
+}
+
+/// The rows in XSB symbols, with no line break after the last.
+impl fmt::Display for Board {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (index, row) in self.tiles.chunks(self.width.max(1)).enumerate() {
+            let symbols: String = row.iter().map(|tile| tile.symbol()).collect();
+            // A blank line would end the board.
+            let symbols = Some(symbols.trim_end()).filter(|row| !row.is_empty()).unwrap_or("-");
+            write!(out, "{}{symbols}", if index == 0 { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
+}

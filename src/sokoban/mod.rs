@@ -1,0 +1,31 @@
+//! Sokoban: text in and out, the rules, and the solver.
+//!
+//! ```
+//! use kura::search::Progress;
+//! use kura::sokoban::{Game, Level, Solver, SolverOptions, format};
+//!
+//! let collection = format::read("######\n#@ $.#\n######");
+//! let level = Level::new(&collection.boards[0]).expect("a valid level");
+//! let Progress::Solved(steps) = Solver::new(&level, SolverOptions::default()).run(u64::MAX) else {
+//!     panic!("this level has a solution");
+//! };
+//! assert_eq!(Game::replay(&level, &steps).unwrap().lurd(), "rR");
+//! ```
+
+mod board;
+mod deadlock;
+mod direction;
+mod fault;
+pub mod format;
+mod game;
+mod level;
+mod solve;
+mod space;
+
+pub use board::{Board, Tile};
+pub use deadlock::{Deadlock, DeadlockKind, find_deadlock};
+pub use direction::Direction;
+pub use fault::Fault;
+pub use game::{Game, IllegalMove, Obstacle};
+pub use level::Level;
+pub use solve::{Solver, SolverOptions};

@@ -1,0 +1,72 @@
+use super::tree::Haul;
+use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Mover, Position};
+
+/// A move, with the features that come free with finding it.
+#[derive(Clone, Copy)]
+pub(super) struct Child {
+    pub haul: Haul,
+    /// Pushes or pulls in the move.
+    pub length: u16,
+    pub shape: Shape,
+    pub score: u64,
+    /// Whether the search can use the move, once that has been asked.
+    pub is_usable: Option<bool>,
+}
+
+/// How a position hinders the player.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Shape {
+    /// Separate areas of free floor.
+    pub regions: u16,
+    /// Ways round a wall that boxes close.
+    pub cuts: u16,
+}
+
+/// The moves of one position, those of one box together.
+#[derive(Default)]
+pub(super) struct Children {
+    pub list: Vec<Child>,
+    /// The shape before any of the moves.
+    pub shape: Shape,
+}
+
+impl Children {
+    /// Lists every way to take one of `movable` to a `live` square.
+    pub fn generate<const W: usize>(
+        &mut self,
+        (floor, mover): (&Floor<W>, &mut Mover),
+        flow: Flow,
+        position: &Position<W>,
+        movable: &Bits<W>,
+        live: &Bits<W>,
+    ) {
+        let grid = &floor.grid;
+        mover.stand(grid, position.boxes.iter());
+        // Only differences matter on a huge board, where counting would take thousands of floods.
+        let unreached = floor.squares - position.boxes - position.reach;
+        let others =
+            if W == HUGE { 4 * usize::from(!unreached.is_empty()) } else { floor.regions(unreached).count() };
+        self.shape = Shape { regions: 1 + others as u16, cuts: mover.cuts() as u16 };
+        self.list.clear();
+        // Single steps always come first, so cutting the longer hauls loses no position.
+        let limit = 60_000 / movable.len().max(1);
+        for from in movable.iter() {
+            let start = (from, floor.sides_in(from, &position.reach));
+            let stops = mover.carry(grid, flow, start, limit, |square| live.contains(square));
+            let regions = self.shape.regions.saturating_sub(stops[0].parts.into());
+            let cuts = self.shape.cuts - u16::from(stops[0].cuts);
+            self.list.extend(stops[1..].iter().map(|stop| Child {
+                haul: Haul { from, to: stop.square, side: stop.side },
+                length: stop.distance,
+                shape: Shape { regions: regions + u16::from(stop.parts), cuts: cuts + u16::from(stop.cuts) },
+                score: 0,
+                is_usable: None,
+            }));
+        }
+    }
+
+    /// The moves of each box in turn.
+    pub fn by_box(&mut self) -> impl Iterator<Item = &mut [Child]> {
+        self.list.chunk_by_mut(|a, b| a.haul.from == b.haul.from)
+    }
+}

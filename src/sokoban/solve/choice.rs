@@ -1,0 +1,151 @@
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::children::{Child, Children};
+use super::frontier::Candidate;
+use crate::sokoban::space::{Bits, Floor, Flow, Position};
+
+const INDEX_BITS: u32 = 20;
+
+/// Picks among a position's scored moves. A move is checked only once it would be picked, and
+/// most never are.
+pub(super) struct Choice<'a> {
+    pub children: &'a mut Children,
+    pub is_usable: &'a mut dyn FnMut(&Child) -> bool,
+    /// Breaks ties, so that each seed takes another path.
+    pub salt: u64,
+    /// The moves that advisors have named.
+    pub advised: &'a mut Vec<usize>,
+    pub scratch: &'a mut Vec<Reverse<u64>>,
+}
+
+impl Choice<'_> {
+    fn passes(&mut self, index: usize) -> bool {
+        let child = &mut self.children.list[index];
+        child.is_usable = child.is_usable.or_else(|| Some((self.is_usable)(child)));
+        child.is_usable == Some(true)
+    }
+
+    /// The usable moves from the lowest `rank` up, until `take` says that it has enough.
+    #[inline]
+    fn scan(&mut self, rank: impl Fn(&Child) -> Option<u64>, take: &mut dyn FnMut(&mut Self, usize) -> bool) {
+        let salt = self.salt % (1 << INDEX_BITS);
+        let mut keys = std::mem::take(self.scratch);
+        keys.clear();
+        for (child, index) in self.children.list.iter().zip(0..) {
+            if let Some(rank) = rank(child) {
+                keys.push(Reverse(rank << INDEX_BITS | index ^ salt));
+            }
+        }
+        *self.scratch = self.take_in_order(keys, take);
+    }
+
+    fn take_in_order(
+        &mut self,
+        mut keys: Vec<Reverse<u64>>,
+        take: &mut dyn FnMut(&mut Self, usize) -> bool,
+    ) -> Vec<Reverse<u64>> {
+        let salt = self.salt;
+        let index = |key: Reverse<u64>| ((key.0 ^ salt) % (1 << INDEX_BITS)) as usize;
+        // Usually one of the first few will do, and finding those beats building a heap.
+        for _ in 0..4 {
+            let Some(best) = keys.iter().copied().max() else { return keys };
+            if take(self, index(best)) {
+                return keys;
+            }
+            keys.swap_remove(keys.iter().position(|&key| key == best).unwrap_or(0));
+        }
+        let mut heap = BinaryHeap::from(keys);
+        while heap.pop().is_some_and(|key| !take(self, index(key))) {}
+        heap.into_vec()
+    }
+
+    /// Advises the usable move of lowest `rank` that `confirm` accepts. Says whether there was one.
+    #[inline]
+    pub fn advise_if(
+        &mut self,
+        rank: impl Fn(&Child) -> Option<u64>,
+        confirm: &mut dyn FnMut(&Child) -> bool,
+    ) -> bool {
+        let mut found = false;
+        self.scan(rank, &mut |choice, index| {
+            let child = &choice.children.list[index];
+            found = child.is_usable != Some(false) && confirm(child) && choice.passes(index);
+            if found && !choice.advised.contains(&index) {
+                choice.advised.push(index);
+            }
+            found
+        });
+        found
+    }
+
+    /// Advises the best-scoring usable move among those that are `wanted`.
+    #[inline]
+    pub fn advise_best(&mut self, wanted: impl Fn(&Child) -> bool) -> bool {
+        self.advise_if(|child| wanted(child).then_some(child.score), &mut |_| true)
+    }
+
+    /// Advises the best of the `wanted` moves that lets the player move another box from a square
+    /// that was out of reach.
+    pub fn advise_explorer<const W: usize>(
+        &mut self,
+        floor: &Floor<W>,
+        flow: Flow,
+        position: &Position<W>,
+        wanted: &mut dyn FnMut(&Child) -> bool,
+    ) {
+        let unreached = floor.squares - position.boxes - position.reach;
+        let doors = position.boxes & floor.beside(&unreached);
+        let mut tries = 12;
+        let rank = |child: &Child| doors.contains(child.haul.from).then_some(child.score);
+        if !doors.is_empty() {
+            self.advise_if(rank, &mut |child| {
+                if tries == 0 || !wanted(child) {
+                    return false;
+                }
+                tries -= 1;
+                let haul = child.haul;
+                let boxes = position.boxes.without(haul.from).with(haul.to);
+                let gained: Bits<W> =
+                    floor.position(boxes, floor.grid.next(haul.to, haul.side)).reach - position.reach;
+                !floor.movable(flow, &boxes, &gained.without(haul.from)).without(haul.to).is_empty()
+            });
+        }
+    }
+
+    /// Hands `queue` the advised moves at `weight`, and the next `count` others after the best
+    /// `skipped` at `weight + penalty`. Returns how many to skip next time.
+    pub fn finish(
+        mut self,
+        visit: u32,
+        (weight, penalty): (u32, u32),
+        (skipped, count): (usize, usize),
+        queue: &mut dyn FnMut(Candidate),
+    ) -> usize {
+        let total = self.children.list.len();
+        for &index in self.advised.iter() {
+            let child = &mut self.children.list[index];
+            queue(Candidate::new(weight, child.score, visit, child.haul, false));
+            child.is_usable = Some(false);
+        }
+        let (mut passed, mut queued) = (0, 0);
+        self.scan(|child| Some(child.score), &mut |choice, index| {
+            passed += 1;
+            if passed > skipped && choice.passes(index) {
+                queued += 1;
+                let Child { score, haul, .. } = choice.children.list[index];
+                // A move with next to no alternative is no digression.
+                let penalty = if total <= 2 && passed == 1 { 0 } else { penalty };
+                queue(Candidate::new(
+                    weight + penalty,
+                    score,
+                    visit,
+                    haul,
+                    queued == count && passed < total,
+                ));
+            }
+            queued == count
+        });
+        passed
+    }
+}

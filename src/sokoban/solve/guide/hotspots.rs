@@ -1,0 +1,57 @@
+use crate::sokoban::space::{Bits, Floor, Flow, Mover, Square};
+
+/// A few goals, spread over all of them, tell nearly as much as every goal.
+const SAMPLED_GOALS: usize = 6;
+
+/// Which squares stand in each other's way: a wall on one would cut a box on the other off from
+/// some goal. Goal squares are left out.
+#[derive(Clone)]
+pub(crate) struct Hotspots<const W: usize> {
+    /// For each square, the squares in its way.
+    blockers: Vec<Bits<W>>,
+    /// Each sampled goal, with the squares that lead to it on the empty floor.
+    goals: Vec<(Square, Bits<W>)>,
+    unexamined: Bits<W>,
+}
+
+impl<const W: usize> Hotspots<W> {
+    pub fn new(floor: &Floor<W>, mover: &mut Mover) -> Self {
+        let goals = &floor.grid.goals;
+        mover.stand(&floor.grid, [].into_iter());
+        let sample = goals.iter().step_by(goals.len().div_ceil(SAMPLED_GOALS).max(1));
+        Self {
+            blockers: vec![Bits::EMPTY; floor.grid.size()],
+            goals: sample.map(|&goal| (goal, leading_to(floor, mover, goal))).collect(),
+            unexamined: *floor.live(Flow::Push) - *floor.targets(Flow::Push),
+        }
+    }
+
+    /// Examines one more square, and says whether there was one.
+    pub fn prepare(&mut self, floor: &Floor<W>, mover: &mut Mover) -> bool {
+        let Some(blocker) = self.unexamined.first() else { return false };
+        self.unexamined.remove(blocker);
+        mover.stand(&floor.grid, [blocker].into_iter());
+        let mut cut_off = Bits::EMPTY;
+        for (goal, sources) in &self.goals {
+            cut_off |= *sources - leading_to(floor, mover, *goal);
+        }
+        for square in (cut_off.without(blocker) - *floor.targets(Flow::Push)).iter() {
+            self.blockers[usize::from(square)].insert(blocker);
+        }
+        true
+    }
+
+    #[inline]
+    pub fn blockers(&self, square: Square) -> Bits<W> {
+        self.blockers[usize::from(square)]
+    }
+
+    /// The squares in the way of any of `boxes`.
+    pub fn in_the_way_of(&self, boxes: &Bits<W>) -> Bits<W> {
+        boxes.iter().fold(Bits::EMPTY, |all, square| all | self.blockers(square))
+    }
+}
+
+fn leading_to<const W: usize>(floor: &Floor<W>, mover: &mut Mover, goal: Square) -> Bits<W> {
+    mover.roam(&floor.grid, Flow::Pull, &[goal]).iter().map(|stop| stop.square).collect()
+}

@@ -1,0 +1,53 @@
+use super::tree::{NONE, Node, Tree};
+use crate::sokoban::deadlock::Deadlocks;
+use crate::sokoban::space::{Floor, Flow, Mover};
+
+/// What all the searches of one level share.
+pub(super) struct World<const W: usize> {
+    pub floor: Floor<W>,
+    pub mover: Mover,
+    /// By flow. A position in both trees is a solution.
+    pub trees: [Tree<W>; 2],
+    pub deadlocks: [Deadlocks<W>; 2],
+    /// The number of roots of each tree, which are its first nodes.
+    pub roots: [u32; 2],
+    pub expanded: u64,
+    pub generated: u64,
+}
+
+impl<const W: usize> World<W> {
+    /// The deadlock caches keep within `cache_memory` bytes.
+    pub fn new(floor: Floor<W>, cache_memory: usize) -> Self {
+        Self {
+            mover: Mover::new(&floor.grid),
+            trees: [Tree::new(), Tree::new()],
+            deadlocks: [Flow::Push, Flow::Pull].map(|flow| Deadlocks::new(&floor, flow, cache_memory / 2)),
+            roots: [0; 2],
+            expanded: 0,
+            generated: 0,
+            floor,
+        }
+    }
+
+    /// Empties the trees down to their roots: the start, and the end with the player in each
+    /// region. If the end has more than `most_ends` regions, the backward tree gets none.
+    pub fn plant(&mut self, most_ends: usize) {
+        let floor = &self.floor;
+        let (start, end) = (*floor.targets(Flow::Pull), *floor.targets(Flow::Push));
+        self.trees = [Tree::new(), Tree::new()];
+        self.trees[0]
+            .insert(floor.hash(&start), Node { boxes: start, parent: NONE, player: floor.grid.player });
+        let regions = floor.regions(floor.squares - end).take(most_ends + 1);
+        let players: Vec<_> = regions.filter_map(|region| region.first()).collect();
+        self.roots = [1, 0];
+        for &player in players.iter().filter(|_| players.len() <= most_ends) {
+            self.roots[1] =
+                1 + self.trees[1].insert(floor.hash(&end), Node { boxes: end, parent: NONE, player });
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let tables = self.floor.grid.size() * 200;
+        tables + (0..2).map(|flow| self.trees[flow].bytes() + self.deadlocks[flow].bytes()).sum::<usize>()
+    }
+}

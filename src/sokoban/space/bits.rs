@@ -1,0 +1,223 @@
+use std::array::from_fn;
+use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
+
+use super::{HUGE, Square};
+use crate::sokoban::Direction;
+
+/// A set of squares in `W` words. `a - b` is the squares of `a` that are not in `b`.
+#[derive(Clone, Copy, Debug, Eq)]
+pub(crate) struct Bits<const W: usize>([u64; W]);
+
+impl<const W: usize> Bits<W> {
+    pub const EMPTY: Self = Self([0; W]);
+
+    #[inline]
+    pub fn single(square: Square) -> Self {
+        Self::EMPTY.with(square)
+    }
+
+    /// False for any square beyond the set's words.
+    #[inline]
+    pub fn contains(&self, square: Square) -> bool {
+        self.0.get(usize::from(square) / 64).is_some_and(|word| word >> (square % 64) & 1 != 0)
+    }
+
+    #[inline]
+    pub fn insert(&mut self, square: Square) {
+        self.0[usize::from(square) / 64] |= 1 << (square % 64);
+    }
+
+    #[inline]
+    pub fn remove(&mut self, square: Square) {
+        self.0[usize::from(square) / 64] &= !(1 << (square % 64));
+    }
+
+    #[inline]
+    pub fn with(mut self, square: Square) -> Self {
+        self.insert(square);
+        self
+    }
+
+    #[inline]
+    pub fn without(mut self, square: Square) -> Self {
+        self.remove(square);
+        self
+    }
+
+    /// All the words in one. A subset's signature is a subset of the signature.
+    #[inline]
+    pub fn signature(&self) -> u64 {
+        self.0.iter().fold(0, |all, word| all | word)
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.signature() == 0
+    }
+
+    #[inline]
+    pub fn is_subset(&self, other: &Self) -> bool {
+        (*self - *other).is_empty()
+    }
+
+    #[inline]
+    pub fn meets(&self, other: &Self) -> bool {
+        !(*self & *other).is_empty()
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline]
+    pub fn first(&self) -> Option<Square> {
+        self.iter().next()
+    }
+
+    /// The squares in rising order.
+    #[inline]
+    pub fn iter(&self) -> impl Iterator<Item = Square> {
+        let (mut index, mut word) = (0, self.0[0]);
+        std::iter::from_fn(move || {
+            while word == 0 {
+                index += 1;
+                word = *self.0.get(index)?;
+            }
+            let square = index as u32 * 64 + word.trailing_zeros();
+            word &= word - 1;
+            Some(square as Square)
+        })
+    }
+
+    /// A hash of the whole set, for sets that are not built one box at a time.
+    #[inline]
+    pub fn digest(&self, seed: u64) -> u64 {
+        let mix = |hash: u64, word: &u64| {
+            let product = (hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            (product ^ product >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93).rotate_left(29)
+        };
+        self.0.iter().fold(mix(1, &seed), mix)
+    }
+
+    /// Every square moved one step. A step off a row's end lands in the guard column.
+    #[inline(always)]
+    pub fn shifted(&self, direction: Direction, stride: usize) -> Self {
+        Self(from_fn(|index| self.shifted_word(index, direction, stride)))
+    }
+
+    #[inline(always)]
+    fn shifted_word(&self, index: usize, direction: Direction, stride: usize) -> u64 {
+        let word = |index: usize| self.0.get(index).copied().unwrap_or(0);
+        // The grid keeps its stride under 64 unless it is huge, and never at a multiple of 64.
+        let (skip, bits) = (if W == HUGE { stride / 64 } else { 0 }, stride as u32 % 64);
+        let spill = bits.wrapping_neg() % 64;
+        match direction {
+            Direction::Left => word(index) >> 1 | word(index + 1) << 63,
+            Direction::Right => word(index) << 1 | word(index.wrapping_sub(1)) >> 63,
+            Direction::Up => word(index + skip) >> bits | word(index + skip + 1) << spill,
+            Direction::Down => {
+                word(index.wrapping_sub(skip)) << bits | word(index.wrapping_sub(skip + 1)) >> spill
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn beside_word(&self, index: usize, stride: usize) -> u64 {
+        self.shifted_word(index, Direction::Left, stride)
+            | self.shifted_word(index, Direction::Up, stride)
+            | self.shifted_word(index, Direction::Right, stride)
+            | self.shifted_word(index, Direction::Down, stride)
+    }
+
+    /// The squares one step from any of these.
+    #[inline]
+    pub fn beside(&self, stride: usize) -> Self {
+        Self(from_fn(|index| self.beside_word(index, stride)))
+    }
+
+    /// The squares of `open` connected to these, which must be in `open`, and the word
+    /// operations that it took to find them.
+    pub fn flooded(mut self, open: &Self, stride: usize) -> (Self, usize) {
+        // Adding a square to a run of open squares carries to the run's right end.
+        let run_right = |word: u64, open: u64| word | (open.wrapping_add(word) ^ open) & open;
+        let mut effort = 0;
+        if W <= 4 {
+            loop {
+                let mut grown = 0;
+                for index in 0..W {
+                    let fresh = self.beside_word(index, stride) & open.0[index] & !self.0[index];
+                    grown |= fresh;
+                    self.0[index] = run_right(self.0[index] | fresh, open.0[index]);
+                }
+                effort += W;
+                if grown == 0 {
+                    return (self, effort);
+                }
+            }
+        }
+        // Most words of a large board are idle at any time, so fill each as far as it goes.
+        loop {
+            let mut grown = false;
+            for index in (0..W).chain((0..W).rev()) {
+                while open.0[index] != self.0[index] {
+                    let fresh = self.beside_word(index, stride) & open.0[index] & !self.0[index];
+                    if fresh == 0 {
+                        break;
+                    }
+                    self.0[index] = run_right(self.0[index] | fresh, open.0[index]);
+                    grown = true;
+                    effort += 2;
+                }
+            }
+            effort += 2 * W;
+            if !grown {
+                return (self, effort);
+            }
+        }
+    }
+}
+
+impl<const W: usize> PartialEq for Bits<W> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        // The derived comparison calls `memcmp`, which goes byte by byte in WebAssembly.
+        self.0.iter().zip(&other.0).fold(0, |differences, (a, b)| differences | a ^ b) == 0
+    }
+}
+
+impl<const W: usize> FromIterator<Square> for Bits<W> {
+    fn from_iter<I: IntoIterator<Item = Square>>(squares: I) -> Self {
+        let mut set = Self::EMPTY;
+        squares.into_iter().for_each(|square| set.insert(square));
+        set
+    }
+}
+
+macro_rules! word_by_word {
+    ($operator:ident $method:ident, $assigning:ident $assign:ident, |$a:ident, $b:ident| $word:expr) => {
+        impl<const W: usize> $operator for Bits<W> {
+            type Output = Self;
+
+            #[inline]
+            fn $method(mut self, other: Self) -> Self {
+                $assigning::$assign(&mut self, other);
+                self
+            }
+        }
+
+        impl<const W: usize> $assigning for Bits<W> {
+            #[inline]
+            fn $assign(&mut self, other: Self) {
+                for (word, &$b) in self.0.iter_mut().zip(&other.0) {
+                    let $a = *word;
+                    *word = $word;
+                }
+            }
+        }
+    };
+}
+
+word_by_word!(BitAnd bitand, BitAndAssign bitand_assign, |a, b| a & b);
+word_by_word!(BitOr bitor, BitOrAssign bitor_assign, |a, b| a | b);
+word_by_word!(Sub sub, SubAssign sub_assign, |a, b| a & !b);

@@ -1,0 +1,57 @@
+//! A level as the searches see it: a compact grid, sets of its squares, and how boxes travel on it.
+
+mod assignment;
+mod bits;
+mod distances;
+mod floor;
+mod grid;
+mod mover;
+mod ring;
+
+pub(crate) use assignment::Assignment;
+pub(crate) use bits::Bits;
+pub(crate) use distances::{Distances, FAR};
+pub(crate) use floor::{Floor, Position};
+pub(crate) use grid::{Grid, Square};
+pub(crate) use mover::{Mover, Stop};
+
+/// The way a search moves boxes: forwards from the start, or backwards from the goals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Flow {
+    Push,
+    Pull,
+}
+
+impl Flow {
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Push => Self::Pull,
+            Self::Pull => Self::Push,
+        }
+    }
+}
+
+/// Words in the sets of the largest boards. Tables with a set per square would not fit them.
+pub(crate) const HUGE: usize = 1024;
+
+/// Evaluates `$body` with the constant `$words` set to the fewest words that hold a grid.
+///
+/// Each width is another copy of the generic code in the WebAssembly module, so there are few.
+macro_rules! with_words {
+    ($grid:expr, $words:ident => $body:expr) => {
+        $crate::sokoban::space::with_words!(@among $grid.size().div_ceil(64), $words, $body, 2, 4, 8, 24)
+    };
+    (@among $needed:expr, $words:ident, $body:expr, $($width:literal),*) => {
+        match $needed {
+            $(needed if needed <= $width => {
+                const $words: usize = $width;
+                $body
+            })*
+            _ => {
+                const $words: usize = $crate::sokoban::space::HUGE;
+                $body
+            }
+        }
+    };
+}
+pub(crate) use with_words;

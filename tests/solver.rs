@@ -1,0 +1,138 @@
+//! The default solver and its deadlock rules, against plain search and known solutions.
+
+mod common;
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use common::{boards_in, fewest_moves, level, seeded, shared, small_levels};
+use kura::search::Progress;
+use kura::sokoban::{Board, DeadlockKind, Direction, Game, Level, Solver, SolverOptions, find_deadlock};
+use proptest::prelude::*;
+
+fn solver(level: &Level) -> Solver {
+    Solver::new(level, SolverOptions::default())
+}
+
+fn assert_solves(level: &Level) -> Vec<Direction> {
+    let Progress::Solved(steps) = solver(level).run(300_000_000) else {
+        panic!("not solved:\n{}", level.board())
+    };
+    assert!(Game::replay(level, &steps).unwrap().is_solved());
+    steps
+}
+
+fn own_levels() -> Vec<Level> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("levels/kura.xsb");
+    boards_in(&path).iter().map(|board| Level::new(board).unwrap()).collect()
+}
+
+/// An open room of this size, with two boxes by the player and their goals at the far corner.
+fn hall(width: usize, height: usize) -> Level {
+    let mut rows = vec![format!("#{}#", " ".repeat(width - 2)); height];
+    (rows[0], rows[height - 1]) = ("#".repeat(width), "#".repeat(width));
+    rows[2].replace_range(1..4, "@$$");
+    rows[height - 2].replace_range(width - 3..width - 1, "..");
+    level(&rows.join("\n"))
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    #[test]
+    fn agrees_with_breadth_first_search(text in small_levels()) {
+        let (level, is_solvable) = (level(&text), fewest_moves(&text).is_some());
+        match solver(&level).run(u64::MAX) {
+            Progress::Solved(steps) => prop_assert!(is_solvable && Game::replay(&level, &steps).unwrap().is_solved()),
+            ending => prop_assert_eq!((ending, is_solvable), (Progress::Unsolvable, false)),
+        }
+        prop_assert!(!is_solvable || find_deadlock(&level).is_none());
+    }
+}
+
+#[test]
+fn solves_our_own_levels() {
+    let levels = own_levels();
+    assert!(levels.len() >= 12);
+    levels.iter().for_each(|level| assert!(!assert_solves(level).is_empty()));
+}
+
+#[test]
+fn solves_boards_of_every_bitset_width() {
+    for (width, height) in
+        [(8, 8), (16, 14), (22, 22), (47, 30), (65, 40), (66, 66), (129, 129), (255, 6), (255, 255)]
+    {
+        assert_solves(&hall(width, height));
+    }
+}
+
+#[test]
+fn slicing_the_work_changes_nothing() {
+    let level = own_levels().pop().unwrap();
+    let (mut whole, mut sliced) = (solver(&level), solver(&level));
+    let ending = std::iter::repeat_with(|| sliced.run(97)).find(|progress| *progress != Progress::Paused);
+    assert_eq!(ending, Some(whole.run(u64::MAX)));
+    assert_eq!(sliced.counters(), whole.counters());
+}
+
+#[test]
+fn a_turned_board_takes_the_same_work() {
+    let level = own_levels().pop().unwrap();
+    let Board { width, tiles, .. } = level.board();
+    let columns: Vec<Vec<_>> =
+        (0..*width).map(|x| tiles.iter().skip(x).step_by(*width).rev().copied().collect()).collect();
+    let work = |level: &Level| {
+        let mut solver = solver(level);
+        assert!(matches!(solver.run(u64::MAX), Progress::Solved(_)));
+        solver.counters().work
+    };
+    assert_eq!(work(&level), work(&Level::new(&Board::from_rows(&columns)).unwrap()));
+}
+
+#[test]
+fn names_the_rule_and_the_boxes_of_a_deadlock() {
+    for (rows, kind, squares) in [
+        ("#######/#@ #$.#/#######", DeadlockKind::Stranded, vec![11]),
+        ("#####/#$  #/# @.#/#####", DeadlockKind::DeadSquare, vec![6]),
+        ("########/# $$ ..#/#  @   #/########", DeadlockKind::Frozen, vec![10, 11]),
+        ("########/# $ $ .#/#      #/#  @ . #/#      #/########", DeadlockKind::Matching, vec![10, 12]),
+        (
+            "########/#  #   #/#  $   #/##$# ..#/#     @#/#      #/########",
+            DeadlockKind::Corral,
+            vec![19, 26],
+        ),
+    ] {
+        let deadlock = find_deadlock(&level(rows)).unwrap_or_else(|| panic!("{rows}"));
+        assert_eq!((deadlock.kind, deadlock.squares), (kind, squares), "{rows}");
+        assert_eq!(fewest_moves(&rows.replace('/', "\n")), None, "{rows}");
+    }
+}
+
+#[test]
+fn no_position_of_a_known_solution_is_called_dead() {
+    let Some(solutions) = shared("answers/lurd.tsv") else { return };
+    let (mut collections, mut checked) = (HashMap::new(), 0);
+    for line in std::fs::read_to_string(solutions).unwrap().lines().skip(1) {
+        let [set, number, _, _, lurd, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let boards = collections
+            .entry(set.to_string())
+            .or_insert_with(|| shared(&format!("levels/{set}.xsb")).map(|path| boards_in(&path)));
+        let Some(boards) = boards else { continue };
+        let level = Level::new(&boards[number.parse::<usize>().unwrap() - 1]).unwrap();
+        let mut game = Game::new(&level);
+        for letter in lurd.chars() {
+            if game.step(Direction::from_letter(letter).unwrap()).unwrap() {
+                assert_eq!(
+                    find_deadlock(&Level::new(game.board()).unwrap()),
+                    None,
+                    "{set} {number}\n{}",
+                    game.board()
+                );
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 100_000);
+}

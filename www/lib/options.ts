@@ -1,0 +1,55 @@
+// Checks what a caller passes, so that a wrong option is named before any worker starts.
+
+type Check = (name: string, value: unknown) => void;
+
+function ofType(type: string): Check {
+  return (name, value) => {
+    if (typeof value !== type) throw new TypeError(`${name} must be a ${type}`);
+  };
+}
+
+function numberThat(passes: (value: number) => boolean, wanted: string): Check {
+  return (name, value) => {
+    ofType("number")(name, value);
+    if (!passes(value as number)) throw new RangeError(`${name} must be ${wanted}`);
+  };
+}
+
+function wholeUpTo(most: number): Check {
+  return numberThat(
+    (value) => Number.isInteger(value) && value >= 1 && value <= most,
+    `a whole number from 1 to ${most}`,
+  );
+}
+
+function oneOf(...choices: string[]): Check {
+  return (name, value) => {
+    ofType("string")(name, value);
+    if (!choices.includes(value as string)) throw new RangeError(`${name} must be one of: ${choices.join(", ")}`);
+  };
+}
+
+const CHECKS = {
+  level: wholeUpTo(2 ** 31),
+  objective: oneOf("any"),
+  time: numberThat((seconds) => seconds > 0, "a number of seconds above 0"),
+  memory: numberThat((megabytes) => megabytes >= 1 && Number.isFinite(megabytes), "a number of megabytes, at least 1"),
+  workers: wholeUpTo(64),
+  solution: ofType("string"),
+  onProgress: ofType("function"),
+  signal: (name, value) => {
+    if (!(value instanceof AbortSignal)) throw new TypeError(`${name} must be an AbortSignal`);
+  },
+} satisfies Record<string, Check>;
+
+export const checkText: Check = ofType("string");
+
+/** Throws a TypeError or RangeError that names the first wrong option. */
+export function checkOptions(options: unknown, known: (keyof typeof CHECKS)[]): void {
+  if (typeof options !== "object" || options === null) throw new TypeError("options must be an object");
+  for (const [name, value] of Object.entries(options)) {
+    const option = known.find((option) => option === name);
+    if (!option) throw new TypeError(`${name} is not an option; the options are ${known.join(", ")}`);
+    if (value !== undefined) CHECKS[option](name, value);
+  }
+}

@@ -1,0 +1,99 @@
+// The options and results of the library. The results are the JSON that the command line prints.
+
+/** Something wrong with a text. Lines and columns count from 1. */
+export interface Fault {
+  code: string;
+  line: number;
+  column: number;
+  message: string;
+}
+
+export interface Stats {
+  /** Positions whose moves were listed. */
+  expanded: number;
+  /** Moves listed. */
+  generated: number;
+  /** The most moves that have waited their turn at once. */
+  frontier: number;
+  seconds: number;
+  /** Work units, which are the same on every machine. */
+  work: number;
+  /** The most bytes that the search's tables have held. */
+  memory: number;
+}
+
+/** A search that is still running. */
+export interface SolveProgress extends Stats {}
+
+export interface LevelOptions {
+  /** The level's number in the text, from 1. */
+  level?: number;
+}
+
+export interface SolveOptions extends LevelOptions {
+  objective?: "any";
+  /** Seconds. With none, the search runs until it ends. */
+  time?: number;
+  /** Megabytes, shared by the workers. The default is 256. */
+  memory?: number;
+  /** Searches side by side, each with its own strategies. The first answer wins. The default is 1. */
+  workers?: number;
+  /** Aborting it rejects the call with its reason. */
+  signal?: AbortSignal;
+  /** Called about ten times a second. */
+  onProgress?: (progress: SolveProgress) => void;
+}
+
+export interface SolveResult {
+  level: number;
+  title: string;
+  status: "solved" | "timeout" | "memory" | "unsolvable" | "invalid";
+  /** LURD, pushes in capitals. */
+  solution?: string;
+  moves?: number;
+  pushes?: number;
+  /** Whether the solution is proven best for the objective asked. */
+  optimal: boolean;
+  /** Why an unsolvable level has no solution. */
+  reason?: string;
+  /** What is wrong with an invalid level. */
+  errors?: Fault[];
+  stats: Stats;
+}
+
+export interface StepResult {
+  /** The position as level text. */
+  board: string;
+  legal: boolean;
+  pushed: boolean;
+  solved: boolean;
+  /** Whether the position is proven lost. False promises nothing. */
+  deadlock: boolean;
+  deadlockKind?: "stranded" | "dead-square" | "frozen" | "matching" | "corral";
+  /** The row and column, from 0, of each box at fault. */
+  deadlockSquares?: [number, number][];
+  /** What keeps the level from being played. */
+  errors?: Fault[];
+}
+
+export interface ValidateOptions extends LevelOptions {
+  /** Moves to replay on the level, or on the first. */
+  solution?: string;
+}
+
+export interface Report {
+  valid: boolean;
+  /** The faults that belong to no level. */
+  errors: Fault[];
+  levels: { level: number; title: string; width: number; height: number; boxes: number; errors: Fault[] }[];
+  solution?: { solves: boolean; moves: number; pushes: number; error?: string };
+}
+
+/** One level of a text, ready to show. */
+export interface LevelEntry {
+  level: number;
+  title: string;
+  /** The board alone, in plain XSB. */
+  board: string;
+  errors: Fault[];
+}
