@@ -1,0 +1,129 @@
+//! Breadth-first search, greedy search and A*, which keep every node that they generate.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::states::{States, list_bytes};
+use super::{Agenda, Algorithm, Children, DUPLICATE, Duplicates, Estimate, HOPELESS, Settings, Visit};
+use crate::search::Arena;
+
+/// A node has the number of its state. The root is 0.
+#[derive(Clone, Copy)]
+struct Node {
+    parent: u32,
+    step: u32,
+    g: u32,
+    h: u32,
+    depth: u32,
+    cost: u16,
+    waits: bool,
+}
+
+/// A node's priority, then its estimate and its number to break ties.
+type Entry = Reverse<(u32, u32, u32)>;
+
+pub(super) struct BestFirst {
+    settings: Settings,
+    states: States,
+    nodes: Arena<Node>,
+    /// Unused by breadth-first search, which takes the nodes in the order of their numbers.
+    queue: BinaryHeap<Entry>,
+    waiting: usize,
+    current: u32,
+}
+
+impl BestFirst {
+    pub fn new(settings: Settings, start: &[u8], h: u32) -> Self {
+        let states = States::new(start.len(), settings.duplicates == Duplicates::Prune);
+        let mut agenda =
+            Self { settings, states, nodes: Arena::new(), queue: BinaryHeap::new(), waiting: 0, current: 0 };
+        agenda.add(start, Node { parent: 0, step: 0, g: 0, h, depth: 0, cost: 0, waits: true });
+        agenda
+    }
+
+    fn add(&mut self, state: &[u8], node: Node) {
+        self.states.push(state);
+        let id = self.nodes.push(node);
+        self.waiting += 1;
+        self.enqueue(id);
+    }
+
+    fn enqueue(&mut self, id: u32) {
+        let Node { g, h, .. } = self.nodes[id];
+        match self.settings.algorithm {
+            Algorithm::AStar => self.queue.push(Reverse((g.saturating_add(h), h, id))),
+            Algorithm::Greedy => self.queue.push(Reverse((h, h, id))),
+            _ => {}
+        }
+    }
+
+    fn next_id(&mut self) -> Option<u32> {
+        if self.settings.algorithm == Algorithm::Bfs {
+            return (self.waiting > 0).then(|| self.nodes.len() - self.waiting as u32);
+        }
+        // A node that was reached more cheaply has left its older entries behind.
+        std::iter::from_fn(|| self.queue.pop()).map(|Reverse((.., id))| id).find(|&id| self.nodes[id].waits)
+    }
+
+    /// The node taken last and its ancestors, up to the root.
+    fn lineage(&self) -> impl Iterator<Item = u32> {
+        std::iter::successors(Some(self.current), |&id| (id != 0).then(|| self.nodes[id].parent))
+    }
+}
+
+impl Agenda for BestFirst {
+    fn take(&mut self, visit: &mut Visit, _: &mut Children) -> bool {
+        let Some(id) = self.next_id() else { return false };
+        let node = &mut self.nodes[id];
+        node.waits = false;
+        (visit.g, visit.h, visit.depth) = (node.g, node.h, node.depth);
+        visit.state.copy_from_slice(self.states.get(id));
+        self.current = id;
+        self.waiting -= 1;
+        true
+    }
+
+    fn file(&mut self, visit: &Visit, children: &mut Children, estimate: Estimate) -> u64 {
+        let checks_path = self.settings.duplicates == Duplicates::Cycles;
+        for index in 0..children.moves.len() {
+            let child = children.moves[index];
+            let state = children.state(child);
+            let (g, depth) = (visit.g.saturating_add(child.cost.into()), visit.depth + 1);
+            let (parent, step, cost) = (self.current, child.step, child.cost);
+            let node = |h| Node { parent, step, g, h, depth, cost, waits: true };
+            match self.states.find(state) {
+                // This reopens an expanded node too, which an inconsistent heuristic needs.
+                Some(id) if self.settings.algorithm == Algorithm::AStar && g < self.nodes[id].g => {
+                    self.waiting += usize::from(!self.nodes[id].waits);
+                    self.nodes[id] = node(self.nodes[id].h);
+                    self.enqueue(id);
+                }
+                Some(_) => children.cut(DUPLICATE),
+                None if checks_path && self.lineage().any(|id| self.states.get(id) == state) => {
+                    children.cut(DUPLICATE);
+                }
+                None => match estimate(state) {
+                    Some(h) => self.add(state, node(h)),
+                    None => children.cut(HOPELESS),
+                },
+            }
+        }
+        children.moves.len() as u64 * if checks_path { visit.depth.into() } else { 6 }
+    }
+
+    fn path(&self) -> Vec<(u32, u16)> {
+        let steps = self.lineage().filter(|&id| id != 0).map(|id| (self.nodes[id].step, self.nodes[id].cost));
+        let mut path: Vec<_> = steps.collect();
+        path.reverse();
+        path
+    }
+
+    fn waiting(&self) -> usize {
+        self.waiting
+    }
+
+    fn bytes(&self, more: usize) -> usize {
+        let queue = list_bytes::<Entry>(self.queue.len(), self.queue.capacity(), more);
+        self.states.bytes(more) + self.nodes.bytes() + queue
+    }
+}
