@@ -1,0 +1,171 @@
+// Paints scenes: the live board, thumbnails and the frames of a film all come through here.
+
+import { drawArrow, drawBox, drawFault, drawGoal, drawPlayer, line, oval, type Palette, type Pen } from "./art.js";
+import { beside, type Direction, FLOOR, GOAL, has, type Scene, type Stride, WALL } from "./scene.js";
+
+/** Where a board lies on a canvas, in whole device pixels. */
+export interface Layout {
+  left: number;
+  top: number;
+  /** The side of a square. */
+  size: number;
+}
+
+/** What is drawn over the pieces. */
+export interface Overlay {
+  /** Squares at fault, such as deadlocked boxes. */
+  faults?: readonly number[];
+  /** Squares to choose from, each with a dot. */
+  dots?: readonly number[];
+  selected?: number;
+  /** Where a dragged box would land. */
+  ghost?: number;
+  /** The keyboard's place on the board. */
+  cursor?: number;
+  arrow?: { square: number; direction: Direction };
+  /** A strength from 0 to 1 for each square, as in a heat map. */
+  heat?: ArrayLike<number>;
+}
+
+/** How the player stands. During a stride, the scene is the one after it. */
+export interface Pose {
+  facing: Direction;
+  stride?: Stride;
+  /** The share of the stride that is done. */
+  progress?: number;
+}
+
+/** The largest layout that shows the whole board, centred. */
+export function fit(scene: Scene, width: number, height: number, largest = Infinity): Layout {
+  const size = Math.max(1, Math.floor(Math.min(largest, width / scene.width, height / scene.height)));
+  return { size, left: (width - size * scene.width) >> 1, top: (height - size * scene.height) >> 1 };
+}
+
+function corner(scene: Scene, { left, top, size }: Layout, square: number): [number, number] {
+  return [left + (square % scene.width) * size, top + Math.floor(square / scene.width) * size];
+}
+
+function inSquare(pen: Pen, [x, y]: [number, number], size: number, draw: () => void): void {
+  if (x < -size || y < -size || x > pen.canvas.width || y > pen.canvas.height) return;
+  pen.save();
+  pen.setTransform(size, 0, 0, size, x, y);
+  draw();
+  pen.restore();
+}
+
+/** Paints with one palette, and keeps its pictures of the pieces for as long as their size stays. */
+export class Painter {
+  readonly #sprites = new Map<string, OffscreenCanvas>();
+  #size = 0;
+
+  constructor(readonly palette: Palette) {}
+
+  /** A whole still picture. */
+  still(pen: Pen, scene: Scene, layout: Layout): void {
+    this.terrain(pen, scene, layout);
+    this.pieces(pen, scene, layout);
+  }
+
+  /** What never moves: floor, goals and walls. */
+  terrain(pen: Pen, scene: Scene, layout: Layout): void {
+    const { size } = layout;
+    for (let square = 0; square < scene.terrain.length; square++) {
+      const [x, y] = corner(scene, layout, square);
+      if (x < -size || y < -size || x > pen.canvas.width || y > pen.canvas.height) continue;
+      if (has(scene, square, WALL)) this.#wall(pen, scene, square, x, y, size);
+      if (has(scene, square, FLOOR)) this.#floor(pen, scene, square, x, y, size);
+      if (has(scene, square, GOAL)) pen.drawImage(this.#sprite("goal", size, drawGoal), x, y);
+    }
+  }
+
+  pieces(pen: Pen, scene: Scene, layout: Layout, { facing, stride, progress = 1 }: Pose = { facing: "d" }): void {
+    const place = (to: number, from = to): [number, number] => {
+      const [[x0, y0], [x1, y1]] = [corner(scene, layout, from), corner(scene, layout, to)];
+      return [Math.round(x0 + (x1 - x0) * progress), Math.round(y0 + (y1 - y0) * progress)];
+    };
+    for (const box of scene.boxes) {
+      const from = box === stride?.box?.to ? stride.box.from : box;
+      pen.drawImage(this.#box(has(scene, progress < 0.7 ? from : box, GOAL), layout.size), ...place(box, from));
+    }
+    for (const player of scene.player < 0 ? [] : [scene.player, ...(scene.doubles ?? [])]) {
+      const isOnGoal = !stride && has(scene, player, GOAL);
+      const draw = (own: Pen) => drawPlayer(own, this.palette, facing, isOnGoal);
+      pen.drawImage(this.#sprite(facing + isOnGoal, layout.size, draw), ...place(player, stride?.from));
+    }
+  }
+
+  overlay(pen: Pen, scene: Scene, layout: Layout, overlay: Overlay): void {
+    const { palette } = this;
+    const at = (square: number | undefined, draw: (square: number) => void) => {
+      if (square !== undefined) inSquare(pen, corner(scene, layout, square), layout.size, () => draw(square));
+    };
+    const { heat = [], arrow } = overlay;
+    pen.fillStyle = palette.goal;
+    for (let square = 0; square < heat.length; square++) {
+      pen.globalAlpha = 0.7 * Math.min(1, heat[square] ?? 0);
+      if (heat[square]) pen.fillRect(...corner(scene, layout, square), layout.size, layout.size);
+    }
+    pen.globalAlpha = 1;
+    for (const square of overlay.dots ?? []) at(square, () => oval(pen, palette.mark, 0.5, 0.5, 0.11));
+    for (const square of overlay.faults ?? []) at(square, () => drawFault(pen, palette));
+    at(overlay.selected, () => line(pen, palette.mark, 0.08, "M.05 .04H.95V.96H.05Z"));
+    at(overlay.ghost, (square) => {
+      pen.globalAlpha = 0.6;
+      drawBox(pen, palette, has(scene, square, GOAL));
+    });
+    if (arrow) at(arrow.square, () => drawArrow(pen, palette, arrow.direction));
+    at(overlay.cursor, () => {
+      line(pen, palette.backdrop, 0.13, "M0 0H1V1H0Z");
+      line(pen, palette.mark, 0.07, "M0 0H1V1H0Z");
+    });
+  }
+
+  #box(isStored: boolean, size: number): OffscreenCanvas {
+    return this.#sprite(isStored ? "stored" : "box", size, (pen) => drawBox(pen, this.palette, isStored));
+  }
+
+  #sprite(name: string, size: number, draw: (pen: Pen, palette: Palette) => void): OffscreenCanvas {
+    if (size !== this.#size) this.#sprites.clear();
+    this.#size = size;
+    let sprite = this.#sprites.get(name);
+    if (!sprite) {
+      sprite = new OffscreenCanvas(size, size);
+      const pen = sprite.getContext("2d") as Pen;
+      pen.scale(size, size);
+      draw(pen, this.palette);
+      this.#sprites.set(name, sprite);
+    }
+    return sprite;
+  }
+
+  #floor(pen: Pen, scene: Scene, square: number, x: number, y: number, size: number): void {
+    const isOdd = ((square % scene.width) + Math.floor(square / scene.width)) % 2;
+    pen.fillStyle = isOdd ? this.palette.floorAlternate : this.palette.floor;
+    pen.fillRect(x, y, size, size);
+    pen.fillStyle = this.palette.shadow;
+    if (has(scene, square - scene.width, WALL)) pen.fillRect(x, y, size, Math.round(size * 0.1));
+  }
+
+  /** Walls join their neighbours, and show a face where they end towards the viewer. */
+  #wall(pen: Pen, scene: Scene, square: number, x: number, y: number, size: number): void {
+    const { palette } = this;
+    const sides = (["l", "u", "r", "d"] as const).map((way) => beside(scene, square, way));
+    const [left, up, right, down] = sides.map((side) => has(scene, side, WALL));
+    if (sides.filter((side) => has(scene, side, FLOOR)).length > 1) {
+      pen.fillStyle = palette.floor;
+      pen.fillRect(x, y, size, size);
+    }
+    const draw = (own: Pen) => {
+      const radii = [left || up, up || right, right || down, down || left].map((joined) => (joined ? 0 : 0.16));
+      own.beginPath();
+      own.roundRect(0, 0, 1, 1, radii);
+      own.clip();
+      own.fillStyle = palette.wall;
+      own.fillRect(0, 0, 1, 1);
+      line(own, palette.wallSeam, 0.03, "M0 .39H1M0 .78H1M.25 0V.39M.75 .39V.78M.25 .78V1");
+      own.fillStyle = palette.wallFace;
+      if (!down) own.fillRect(0, 0.78, 1, 0.22);
+    };
+    pen.drawImage(this.#sprite(`wall${[left, up, right, down]}`, size, draw), x, y);
+  }
+}
