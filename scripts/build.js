@@ -7,7 +7,7 @@ import { buildSite } from "./site.js";
 import { buildWasm } from "./wasm.js";
 
 ensurePackages();
-buildWasm();
+await buildWasm();
 copyCollections();
 await buildLibrary();
 await buildSite();

@@ -6,7 +6,7 @@ import { buildWasm } from "./wasm.js";
 
 ensurePackages();
 // The TypeScript refers to the generated bindings.
-buildWasm();
+await buildWasm();
 run("cargo", ["fmt", "--check"]);
 run("cargo", ["clippy", "--locked", "--all-targets", "--", "-D", "warnings"]);
 const wasm = ["--no-default-features", "--target", WASM_TARGET, "--lib", "--test", "wasm"];

@@ -1,33 +1,74 @@
-// Builds the WebAssembly module and its bindings into www/generated.
+// Builds the two WebAssembly modules, their bindings and the worker into www/generated.
 
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { ensureWasmBindgen, ensureWasmTarget, WASM_TARGET } from "./setup.js";
-import { root, run, runPackage } from "./shell.js";
+import { capture, root, run, runPackage } from "./shell.js";
 
 const FEATURES = ["simd", "bulk-memory", "sign-ext", "nontrapping-float-to-int", "reference-types", "multivalue"];
 
-/** With KURA_QUICK set, the module is larger and a little slower, and builds in a fraction of the time. */
+/** With KURA_QUICK set, one module serves as both. It is larger and a little slower, and builds much sooner. */
 const PROFILE = process.env.KURA_QUICK ? "quick" : "release";
 
-export function buildWasm() {
-  ensureWasmTarget();
-  ensureWasmBindgen();
-  const flags = ["--no-default-features", "--features", "full", "--target", WASM_TARGET];
-  run("cargo", ["build", "--lib", "--profile", PROFILE, "--locked", ...flags]);
-  const compiled = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", WASM_TARGET, PROFILE, "kura.wasm");
+export const generated = join(root, "www/generated");
 
-  // wasm-opt takes many seconds, so it runs only when its input has changed.
-  const stamp = join(root, "www/generated/kura.stamp");
-  const hash = createHash("sha256")
-    .update(readFileSync(compiled))
-    .update(readFileSync(new URL(import.meta.url)));
-  const digest = hash.digest("hex");
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
-  run("wasm-bindgen", [compiled, "--target", "web", "--omit-default-module-path", "--out-dir", "www/generated"]);
-  const module = "www/generated/kura_bg.wasm";
+/** The cargo flags of each module. */
+export const MODULES = {
+  core: ["--no-default-features", "--target", WASM_TARGET],
+  full: ["--no-default-features", "--features", "full", "--target", WASM_TARGET],
+};
+
+/** A digest of all that the modules are made from. */
+function digestSources() {
+  const inFolders = ["src", "levels"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((file) => join(folder, file)),
+  );
+  const files = [...inFolders, "Cargo.toml", "Cargo.lock", ".cargo/config.toml", "scripts/wasm.js"]
+    .filter((file) => !file.startsWith(join("src", "bin")) && statSync(join(root, file)).isFile())
+    .sort();
+  const hash = createHash("sha256").update(`${PROFILE} ${capture("rustc", ["-V"])} ${process.env.RUSTFLAGS}`);
+  for (const file of files) hash.update(file).update(readFileSync(join(root, file)));
+  return hash.digest("hex");
+}
+
+/** @param {keyof typeof MODULES} name */
+function buildModule(name) {
+  run("cargo", ["build", "--lib", "--profile", PROFILE, "--locked", ...MODULES[name]]);
+  const compiled = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", WASM_TARGET, PROFILE, "kura.wasm");
+  const [bindings, module] = [join(generated, name), join(generated, `${name}.wasm`)];
+  run("wasm-bindgen", [compiled, "--target", "web", "--omit-default-module-path", "--out-dir", bindings]);
+  renameSync(join(bindings, "kura_bg.wasm"), module);
   const enabled = FEATURES.map((feature) => `--enable-${feature}`);
   if (PROFILE === "release") runPackage("wasm-opt", [module, "-O2", ...enabled, "-o", module]);
+}
+
+function buildModules() {
+  // Cargo writes both modules to one file, so by itself it would compile each anew every time.
+  const [stamp, digest] = [join(generated, "modules.stamp"), digestSources()];
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  rmSync(stamp, { force: true });
+  buildModule("full");
+  if (PROFILE === "release") buildModule("core");
+  else {
+    cpSync(join(generated, "full"), join(generated, "core"), { recursive: true });
+    cpSync(join(generated, "full.wasm"), join(generated, "core.wasm"));
+  }
   writeFileSync(stamp, digest);
+}
+
+/** The worker is a classic script with no imports, which any origin and any bundler can load. */
+async function buildWorker() {
+  const { build } = await import("rolldown");
+  await build({
+    input: join(root, "www/lib/worker/browser.ts"),
+    output: { file: join(generated, "worker.js"), format: "iife", minify: true },
+  });
+}
+
+export async function buildWasm() {
+  ensureWasmTarget();
+  ensureWasmBindgen();
+  buildModules();
+  await buildWorker();
 }

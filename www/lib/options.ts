@@ -42,10 +42,26 @@ const CHECKS = {
   },
 } satisfies Record<string, Check>;
 
+type OptionName = keyof typeof CHECKS;
+
+/** The options that say how to read a text. `solve`, `step`, `validate` and `levels` all take them. */
+export const PUZZLE_OPTIONS: OptionName[] = [];
+
+export const SOLVE_OPTIONS: OptionName[] = [
+  "level",
+  "objective",
+  "time",
+  "memory",
+  "workers",
+  "signal",
+  "onProgress",
+  ...PUZZLE_OPTIONS,
+];
+
 export const checkText: Check = ofType("string");
 
 /** Throws a TypeError or RangeError that names the first wrong option. */
-export function checkOptions(options: unknown, known: (keyof typeof CHECKS)[]): void {
+export function checkOptions(options: unknown, known: OptionName[]): void {
   if (typeof options !== "object" || options === null) throw new TypeError("options must be an object");
   for (const [name, value] of Object.entries(options)) {
     const option = known.find((option) => option === name);

@@ -128,7 +128,9 @@ export function mountBoard(canvas: HTMLCanvasElement, config: BoardConfig = {}):
       resize();
       watchDensity();
     };
-    host.matchMedia(`(resolution: ${host.devicePixelRatio}dppx)`).addEventListener("change", changed, { signal, once: true });
+    host
+      .matchMedia(`(resolution: ${host.devicePixelRatio}dppx)`)
+      .addEventListener("change", changed, { signal, once: true });
   }
 
   function explore(direction: Direction): void {
@@ -147,7 +149,11 @@ export function mountBoard(canvas: HTMLCanvasElement, config: BoardConfig = {}):
     show(given, change) {
       const next = typeof given === "string" ? readScene(given) : given;
       const isSame = isSameLevel(scene, next);
-      const { moves = "", undone, strideMs = STRIDE_MS } = { ...(isSame && change?.moves === undefined && inferChange(scene, next)), ...change };
+      const {
+        moves = "",
+        undone,
+        strideMs = STRIDE_MS,
+      } = { ...(isSame && change?.moves === undefined && inferChange(scene, next)), ...change };
       const path = isSame && moves.length <= LONGEST_ANIMATION ? [...strides(scene, moves, undone)] : [];
       if (path.length === 0 || prefersStill.matches) motion.jump(path.at(-1)?.facing);
       else motion.add(path, strideMs, host.performance.now());

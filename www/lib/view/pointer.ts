@@ -72,7 +72,8 @@ export function bindPointer(camera: Camera, gestures: Gestures, wheelZooms: bool
     const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
     const isLifted = event.type === "pointerup";
     const isFlick = event.pointerType === "touch" && event.timeStamp - start.timeStamp < FLICK_MS;
-    if (kind === "drag") gestures.drag(square, camera.squareAt(...point(event)), isLifted && !isFlick ? "end" : "cancel");
+    if (kind === "drag")
+      gestures.drag(square, camera.squareAt(...point(event)), isLifted && !isFlick ? "end" : "cancel");
     if (!isLifted) return;
     if (kind === "swipe" || (kind === "drag" && isFlick)) {
       const direction = Math.abs(dx) > Math.abs(dy) ? (dx < 0 ? "l" : "r") : dy < 0 ? "u" : "d";

@@ -54,7 +54,9 @@ export function readScene(board: string): Scene {
 function layFloor(scene: Scene): void {
   const { terrain, player } = scene;
   const isEdge = (square: number) => neighbours(scene, square).length < 4;
-  const reached = new Set(player >= 0 ? [player] : [...terrain.keys()].filter((at) => terrain[at] !== WALL && isEdge(at)));
+  const reached = new Set(
+    player >= 0 ? [player] : [...terrain.keys()].filter((at) => terrain[at] !== WALL && isEdge(at)),
+  );
   for (const square of reached) {
     for (const next of neighbours(scene, square)) if (terrain[next] !== WALL) reached.add(next);
   }

@@ -1,0 +1,29 @@
+// The messages between the library and its workers.
+
+/** `core` reads, plays and quickly solves Sokoban. `full` has everything, and is loaded only when needed. */
+export type ModuleName = "core" | "full";
+
+export interface Call {
+  /**
+   * `export` calls one of the module's exports. `keep` does too, and keeps the object that it returns.
+   * `method` calls a method of that object.
+   */
+  kind: "export" | "keep" | "method";
+  name: string;
+  args: unknown[];
+}
+
+export type Request =
+  | { kind: "start"; name: ModuleName; module: WebAssembly.Module }
+  | { kind: "cancel"; id: number }
+  | (Call & { id: number });
+
+export type Reply =
+  | { kind: "ready" }
+  | { kind: "progress"; id: number; value: unknown }
+  /** `bytes` is the size of the module's memory, which never shrinks. */
+  | { kind: "result"; id: number; value: unknown; bytes: number }
+  /** The call's arguments were wrong, and the worker is unharmed. */
+  | { kind: "refused"; id: number; message: string }
+  /** The worker cannot be used again. `id` is the call at fault, if there is one. */
+  | { kind: "crashed"; id?: number; message: string };

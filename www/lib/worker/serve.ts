@@ -1,0 +1,87 @@
+// Answers the library's requests, inside a worker of any host.
+
+import * as core from "../../generated/core/kura.js";
+import * as full from "../../generated/full/kura.js";
+import type { Call, Reply, Request } from "./protocol.js";
+
+const BINDINGS = { core, full };
+const REPORT_MS = 100;
+
+/** What an export returns in order to be driven in slices. `advance` gives null until it has the result. */
+interface Job {
+  advance(): unknown;
+  progress(): unknown;
+  free(): void;
+}
+
+function isJob(value: unknown): value is Job {
+  const job = value as Partial<Job> | null | undefined;
+  return typeof job?.advance === "function" && typeof job.progress === "function";
+}
+
+/** The module reports wrong arguments as a RangeError. So do engines an overflow of the stack. */
+function isRefusal(thrown: unknown): thrown is RangeError {
+  return thrown instanceof RangeError && !/call stack size/i.test(thrown.message);
+}
+
+/** Returns the handler of requests. `pause` must let waiting messages in before it resolves. */
+export function serve(reply: (message: Reply) => void, pause: () => Promise<void>): (request: Request) => void {
+  const running = new Set<number>();
+  let exports: object;
+  let kept: object;
+  let memory: WebAssembly.Memory;
+  let started: Promise<void>;
+
+  async function start({ name, module }: Request & { kind: "start" }): Promise<void> {
+    exports = BINDINGS[name];
+    ({ memory } = await BINDINGS[name].default({ module_or_path: module }));
+    reply({ kind: "ready" });
+  }
+
+  function invoke({ kind, name, args }: Call): unknown {
+    const owner = kind === "method" ? kept : exports;
+    const callee: unknown = Reflect.get(owner, name);
+    if (typeof callee !== "function") throw new Error(`the module has no ${name}`);
+    return Reflect.apply(callee, owner, args);
+  }
+
+  async function finish(id: number, job: Job): Promise<unknown> {
+    let result: unknown;
+    for (let reported = performance.now(); running.has(id); ) {
+      result = job.advance();
+      if (result !== null && result !== undefined) break;
+      if (performance.now() - reported >= REPORT_MS) {
+        reported = performance.now();
+        reply({ kind: "progress", id, value: job.progress() });
+      }
+      // Without a pause no cancellation arrives, and Chromium lets a terminated worker run two more seconds.
+      await pause();
+    }
+    job.free();
+    return result;
+  }
+
+  async function answer(id: number, call: Call): Promise<void> {
+    running.add(id);
+    try {
+      await started;
+      let value = invoke(call);
+      if (call.kind === "keep") [kept, value] = [value as object, undefined];
+      else if (isJob(value)) value = await finish(id, value);
+      reply({ kind: "result", id, value, bytes: memory.buffer.byteLength });
+    } catch (thrown) {
+      if (isRefusal(thrown)) reply({ kind: "refused", id, message: thrown.message });
+      else reply({ kind: "crashed", id, message: `the solver crashed in ${call.name}: ${thrown}` });
+    } finally {
+      running.delete(id);
+    }
+  }
+
+  return (request) => {
+    if (request.kind === "start") {
+      started = start(request);
+      started.catch((cause) => reply({ kind: "crashed", message: `the solver failed to start: ${cause}` }));
+    } else if (request.kind === "cancel") running.delete(request.id);
+    else void answer(request.id, request);
+  };
+}
