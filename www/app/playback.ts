@@ -1,57 +1,125 @@
-import { element, say } from "./dom.js";
-import type { Game } from "./game.js";
+// The bar under a board of any puzzle: undo and redo, the timeline, and playing what lies ahead.
 
-/** Shows a solution, and plays it on the game's board. */
-export function mountPlayback(game: Game): { show(solution: string | undefined): void; pause(): void } {
-  const box = element<HTMLTextAreaElement>("solution");
+import { dim, h, ICONS, icon, iconButton, select } from "./dom.js";
+import type { History } from "./history.js";
+
+export interface Playback {
+  readonly element: HTMLElement;
+  /** While playing, the time that one move has; otherwise undefined. */
+  readonly moveMs: number | undefined;
+  /** Plays the moves ahead, or from the start if there are none. */
+  play(): void;
+  pause(): void;
+  /** Acts on the keys for undo, redo, restart, stepping and playing. */
+  handleKey(event: KeyboardEvent): void;
+}
+
+const SPEEDS = { "0.25": "¼×", "0.5": "½×", "1.0": "1×", "2.0": "2×", "4.0": "4×", "16.0": "16×", "64.0": "64×" };
+
+/** `inTurn` lets a puzzle whose moves take time run each command after the moves made before it. */
+export function mountPlayback(
+  history: History<unknown>,
+  { movesPerSecond = 9, inTurn = (command: () => void): unknown => command() } = {},
+): Playback {
   let timer: ReturnType<typeof setTimeout> | undefined;
+  const speed = select(SPEEDS, "1.0");
+  speed.ariaLabel = "Speed";
+  const moveMs = () => 1000 / (movesPerSecond * Number(speed.value));
 
-  async function forward(): Promise<void> {
-    if (!box.value.startsWith(game.lurd)) await game.travel(-Infinity);
-    const letter = box.value[game.lurd.length];
-    if (letter) await game.move(letter);
-  }
-
-  function pause(): void {
-    clearTimeout(timer);
-    timer = undefined;
-    element("play").textContent = "Play";
+  function tick(since: number): void {
+    timer = setTimeout(
+      () => {
+        // A fast speed takes several moves a frame, but a tab that slept does not leap ahead.
+        const now = performance.now();
+        tick(now);
+        history.seek(history.played + Math.max(1, Math.round(Math.min(100, now - since) / moveMs())));
+        if (history.isAtEnd) pause();
+      },
+      Math.max(16, moveMs()),
+    );
   }
 
   function play(): void {
-    element("play").textContent = "Pause";
-    const own = setTimeout(
-      async () => {
-        await forward();
-        if (timer === own) (game.lurd === box.value ? pause : play)();
-      },
-      1000 / 2 ** element<HTMLInputElement>("speed").valueAsNumber,
-    );
-    timer = own;
+    clearTimeout(timer);
+    if (history.isAtEnd) history.seek(0);
+    if (history.isAtEnd) pause();
+    else tick(performance.now());
+    showToggle();
   }
 
-  element("play").onclick = async () => {
-    if (timer) return pause();
-    if (game.lurd === box.value) await game.travel(-Infinity);
-    play();
-  };
-  element("forward").onclick = () => {
-    pause();
-    forward();
-  };
-  element("back").onclick = () => {
-    pause();
-    game.travel(-1);
-  };
-  element("copy").onclick = () => navigator.clipboard.writeText(box.value).then(() => say("Copied."), say);
-  return {
-    pause,
-    show(solution) {
+  function pause(): void {
+    if (timer === undefined) return;
+    clearTimeout(timer);
+    timer = undefined;
+    showToggle();
+  }
+
+  function showToggle(): void {
+    toggle.title = toggle.ariaLabel = timer === undefined ? "Play" : "Pause";
+    toggle.replaceChildren(icon(timer === undefined ? ICONS.play : ICONS.pause));
+  }
+
+  function command(label: string, path: string, act: () => void): HTMLButtonElement {
+    return iconButton(label, path, () => {
       pause();
-      box.value = solution ?? "";
-      element("answer").hidden = solution === undefined;
-      // A game of the person's own is not thrown away unasked.
-      if (solution && game.lurd === "") play();
+      inTurn(act);
+    });
+  }
+
+  const restart = command("Restart", ICONS.restart, () => history.seek(0));
+  const undo = command("Undo", ICONS.undo, () => history.undo());
+  const redo = command("Redo", ICONS.redo, () => history.redo());
+  const back = command("Step back", ICONS.back, () => history.seek(history.played - 1));
+  const forward = command("Step forward", ICONS.forward, () => history.seek(history.played + 1));
+  const toggle = iconButton("Play", ICONS.play, () => (timer === undefined ? inTurn(play) : pause()));
+  const timeline = h("input", { type: "range", min: "0", "aria-label": "Timeline" });
+  timeline.oninput = () => {
+    pause();
+    history.seek(timeline.valueAsNumber);
+  };
+
+  function refresh(): void {
+    timeline.max = `${history.moves.length}`;
+    timeline.value = `${history.played}`;
+    timeline.ariaValueText = `Move ${history.played} of ${history.moves.length}`;
+    for (const control of [restart, undo, back]) dim(control, history.played === 0);
+    for (const control of [redo, forward]) dim(control, history.isAtEnd);
+    dim(toggle, history.moves.length === 0);
+  }
+  history.subscribe(refresh);
+  refresh();
+
+  const keys: Record<string, HTMLElement> = {
+    z: undo,
+    u: undo,
+    backspace: undo,
+    y: redo,
+    r: restart,
+    ",": back,
+    ".": forward,
+    p: toggle,
+  };
+  const group = (...controls: HTMLElement[]) => h("div", { className: "row" }, ...controls);
+  return {
+    element: h(
+      "div",
+      { className: "playback" },
+      group(restart, undo, redo),
+      timeline,
+      group(back, toggle, forward, speed),
+    ),
+    get moveMs() {
+      return timer === undefined ? undefined : moveMs();
+    },
+    play,
+    pause,
+    handleKey(event) {
+      const key = event.key.toLowerCase();
+      const belongsToBrowser = event.altKey || ((event.ctrlKey || event.metaKey) && key !== "z" && key !== "y");
+      const control = key === "z" && event.shiftKey ? redo : keys[key];
+      if (!control || belongsToBrowser || event.defaultPrevented) return;
+      event.preventDefault();
+      control.click();
     },
   };
 }
