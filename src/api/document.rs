@@ -57,6 +57,10 @@ impl Document {
     pub fn solve(&self, level: usize, options: &SolveOptions) -> Result<Job, OptionError> {
         options.check()?;
         self.check_level(level)?;
+        #[cfg(feature = "full")]
+        if options.is_for_lab() {
+            return self.lab_job(level, options);
+        }
         let engine: Box<dyn Engine> = match self.playable(level) {
             Ok(level) => Box::new(FastEngine::new(level, options)),
             Err(faults) => Box::new(Refusal(faults)),

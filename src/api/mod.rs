@@ -20,6 +20,8 @@
 mod document;
 mod engine;
 mod job;
+#[cfg(feature = "full")]
+pub mod lab;
 mod options;
 mod result;
 mod sokoban;

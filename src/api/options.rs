@@ -29,6 +29,18 @@ pub struct SolveOptions {
     pub worker: u32,
     /// How many searches share `memory`. Zero counts as one.
     pub workers: u32,
+    /// One of the lab's algorithms. With none, or `auto`, the puzzle's own solver runs.
+    #[cfg(feature = "full")]
+    pub algorithm: Option<String>,
+    /// The heuristic of that algorithm.
+    #[cfg(feature = "full")]
+    pub heuristic: Option<String>,
+    /// The lab's other [settings](super::lab::Catalogue::settings), by name.
+    #[cfg(feature = "full")]
+    pub settings: std::collections::BTreeMap<String, String>,
+    /// The seed of the lab's random choices; 1 unless given. If none was chosen, it shuffles the moves.
+    #[cfg(feature = "full")]
+    pub seed: Option<u32>,
 }
 
 impl SolveOptions {

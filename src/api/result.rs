@@ -86,6 +86,10 @@ pub struct SolveResult {
     pub errors: Vec<Fault>,
     /// What the search did.
     pub stats: Stats,
+    /// What else one of the lab's searches did.
+    #[cfg(feature = "full")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub search: Option<super::lab::SearchStats>,
 }
 
 impl SolveResult {
@@ -102,6 +106,8 @@ impl SolveResult {
             reason: None,
             errors: Vec::new(),
             stats: Stats::default(),
+            #[cfg(feature = "full")]
+            search: None,
         }
     }
 }

@@ -18,6 +18,8 @@ mod direction;
 mod fault;
 pub mod format;
 mod game;
+#[cfg(feature = "full")]
+pub(crate) mod lab;
 mod level;
 mod solve;
 mod space;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::states::{States, list_bytes};
+use super::states::{Shape, States, list_bytes};
 use super::{Agenda, Algorithm, Children, DUPLICATE, Duplicates, Estimate, HOPELESS, Settings, Visit};
 use crate::search::Arena;
 
@@ -33,8 +33,8 @@ pub(super) struct BestFirst {
 }
 
 impl BestFirst {
-    pub fn new(settings: Settings, start: &[u8], h: u32) -> Self {
-        let states = States::new(start.len(), settings.duplicates == Duplicates::Prune);
+    pub fn new(settings: Settings, shape: Shape, start: &[u8], h: u32) -> Self {
+        let states = States::new(shape, settings.duplicates == Duplicates::Prune);
         let mut agenda =
             Self { settings, states, nodes: Arena::new(), queue: BinaryHeap::new(), waiting: 0, current: 0 };
         agenda.add(start, Node { parent: 0, step: 0, g: 0, h, depth: 0, cost: 0, waits: true });
@@ -99,7 +99,7 @@ impl Agenda for BestFirst {
                     self.enqueue(id);
                 }
                 Some(_) => children.cut(DUPLICATE),
-                None if checks_path && self.lineage().any(|id| self.states.get(id) == state) => {
+                None if checks_path && self.lineage().any(|id| self.states.matches(id, state)) => {
                     children.cut(DUPLICATE);
                 }
                 None => match estimate(state) {

@@ -1,6 +1,6 @@
 //! Depth-first search, iterative deepening and IDA*, which keep one path and its siblings.
 
-use super::states::{States, list_bytes};
+use super::states::{Shape, States, list_bytes};
 use super::{Agenda, Algorithm, BOUND, Children, DUPLICATE, Duplicates, Estimate, HOPELESS, Settings, Visit};
 use crate::search::Arena;
 
@@ -41,17 +41,16 @@ pub(super) struct DepthFirst {
 }
 
 impl DepthFirst {
-    pub fn new(settings: Settings, start: Vec<u8>, start_h: u32) -> Self {
-        let width = start.len();
+    pub fn new(settings: Settings, shape: Shape, start: Vec<u8>, start_h: u32) -> Self {
         Self {
             settings,
             start,
             start_h,
             stack: Vec::new(),
-            stack_states: States::new(width, false),
+            stack_states: States::new(shape, false),
             path: Vec::new(),
-            path_states: States::new(width, settings.duplicates != Duplicates::Keep),
-            table: States::new(width, settings.duplicates == Duplicates::Prune),
+            path_states: States::new(shape, settings.duplicates != Duplicates::Keep),
+            table: States::new(shape, settings.duplicates == Duplicates::Prune),
             records: Arena::new(),
             pass: 0,
             bound: None,

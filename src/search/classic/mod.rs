@@ -10,6 +10,7 @@ use best_first::BestFirst;
 use depth_first::DepthFirst;
 pub use puzzle::{Children, Puzzle};
 pub use settings::{Algorithm, Duplicates, Settings};
+use states::Shape;
 
 use super::{Counters, Progress, Random};
 
@@ -233,11 +234,12 @@ fn estimate(puzzle: &mut dyn Puzzle, settings: Settings, state: &[u8]) -> Option
 fn begin(puzzle: &mut dyn Puzzle, settings: Settings) -> (Box<dyn Agenda>, Option<Progress<Solution>>) {
     let start = puzzle.start();
     let h = estimate(puzzle, settings, &start);
+    let shape = Shape { width: start.len(), key: start.len() - puzzle.note_bytes() };
     let agenda: Box<dyn Agenda> = match settings.algorithm {
         Algorithm::Bfs | Algorithm::Greedy | Algorithm::AStar => {
-            Box::new(BestFirst::new(settings, &start, h.unwrap_or(0)))
+            Box::new(BestFirst::new(settings, shape, &start, h.unwrap_or(0)))
         }
-        _ => Box::new(DepthFirst::new(settings, start, h.unwrap_or(0))),
+        _ => Box::new(DepthFirst::new(settings, shape, start, h.unwrap_or(0))),
     };
     (agenda, h.is_none().then_some(Progress::Unsolvable))
 }

@@ -24,6 +24,12 @@ pub trait Puzzle {
         false
     }
 
+    /// How many bytes at the end of each state are notes on the way to it, for a heuristic that
+    /// wants to know. States that differ only in their notes are the same position.
+    fn note_bytes(&self) -> usize {
+        0
+    }
+
     /// The work done so far in units of about 10 ns, for a puzzle whose moves or estimates take
     /// much longer than copying a state. It lets a search pause on time.
     fn work(&self) -> u64 {

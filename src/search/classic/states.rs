@@ -2,9 +2,17 @@ use crate::search::Arena;
 
 const NONE: u32 = u32::MAX;
 
+/// The length of a puzzle's states, and of their first part, which tells them apart.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub width: usize,
+    pub key: usize,
+}
+
 /// A stack of states of one length, numbered from 0, that can also be searched by content.
 pub(super) struct States {
     width: usize,
+    key: usize,
     /// A chunk holds `1 << shift` states: about 64 KB. See [`Arena`] for why there are chunks.
     shift: u32,
     chunks: Vec<Vec<u8>>,
@@ -16,10 +24,10 @@ pub(super) struct States {
 }
 
 impl States {
-    pub fn new(width: usize, searchable: bool) -> Self {
+    pub fn new(Shape { width, key }: Shape, searchable: bool) -> Self {
         let shift = (65_536 / width.max(1)).max(1).ilog2();
         let heads = vec![NONE; if searchable { 256 } else { 0 }];
-        Self { width, shift, chunks: Vec::new(), len: 0, heads, links: Arena::new() }
+        Self { width, key, shift, chunks: Vec::new(), len: 0, heads, links: Arena::new() }
     }
 
     pub fn len(&self) -> u32 {
@@ -33,12 +41,17 @@ impl States {
     }
 
     #[inline]
+    pub fn matches(&self, id: u32, state: &[u8]) -> bool {
+        self.get(id)[..self.key] == state[..self.key]
+    }
+
+    #[inline]
     pub fn find(&self, state: &[u8]) -> Option<u32> {
         if self.heads.is_empty() {
             return None;
         }
         let mut id = self.heads[self.bucket(state)];
-        while id != NONE && self.get(id) != state {
+        while id != NONE && !self.matches(id, state) {
             id = self.links[id];
         }
         (id != NONE).then_some(id)
@@ -96,7 +109,7 @@ impl States {
     #[inline]
     fn bucket(&self, state: &[u8]) -> usize {
         let mix = |hash: u64, word: u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let (words, rest) = state.as_chunks::<8>();
+        let (words, rest) = state[..self.key].as_chunks::<8>();
         let hash = words.iter().fold(0, |hash, &word| mix(hash, u64::from_le_bytes(word)));
         let hash = mix(hash, rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)));
         (mix(hash, 0) >> 32) as usize & (self.heads.len() - 1)
