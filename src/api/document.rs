@@ -62,6 +62,10 @@ impl Document {
             return self.lab_job(level, options);
         }
         let engine: Box<dyn Engine> = match self.playable(level) {
+            #[cfg(feature = "full")]
+            Ok(level) if options.objective != super::Objective::Any => {
+                Box::new(super::optimal::OptimalEngine::proving(level, options))
+            }
             Ok(level) => Box::new(FastEngine::new(level, options)),
             Err(faults) => Box::new(Refusal(faults)),
         };

@@ -14,6 +14,9 @@ pub(super) trait Engine {
 
     /// Adds what only this kind of search knows to a progress report.
     fn describe(&self, _progress: &mut SolveProgress) {}
+
+    /// Hears of a solution found elsewhere.
+    fn offer(&mut self, _solution: &str) {}
 }
 
 /// Stands in for a search on a level that has faults.

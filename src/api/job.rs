@@ -45,9 +45,14 @@ impl Job {
         self.complete(result)
     }
 
+    /// Tells a job with an objective of a solution found elsewhere, which it takes if it is better.
+    pub fn offer(&mut self, solution: &str) {
+        self.engine.offer(solution);
+    }
+
     /// How far the job has come.
     pub fn progress(&self) -> SolveProgress {
-        let mut progress = SolveProgress { stats: self.stats() };
+        let mut progress = SolveProgress { stats: self.stats(), ..SolveProgress::default() };
         self.engine.describe(&mut progress);
         progress
     }

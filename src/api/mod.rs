@@ -22,6 +22,8 @@ mod engine;
 mod job;
 #[cfg(feature = "full")]
 pub mod lab;
+#[cfg(feature = "full")]
+mod optimal;
 mod options;
 mod result;
 mod sokoban;
@@ -30,6 +32,8 @@ mod validate;
 
 pub use document::{Document, LevelEntry};
 pub use job::Job;
+#[cfg(feature = "full")]
+pub use optimal::Objective;
 pub use options::{OptionError, SolveOptions};
 pub use result::{SolveProgress, SolveResult, Stats, Status};
 pub use step::StepResult;

@@ -29,6 +29,9 @@ pub struct SolveOptions {
     pub worker: u32,
     /// How many searches share `memory`. Zero counts as one.
     pub workers: u32,
+    /// What to make as small as possible, with a proof.
+    #[cfg(feature = "full")]
+    pub objective: super::Objective,
     /// One of the lab's algorithms. With none, or `auto`, the puzzle's own solver runs.
     #[cfg(feature = "full")]
     pub algorithm: Option<String>,

@@ -47,13 +47,22 @@ impl Stats {
 }
 
 /// A search that is still running.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SolveProgress {
     /// What it has done so far.
     #[serde(flatten)]
     pub stats: Stats,
+    /// With an objective: no solution has less of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<usize>,
+    /// With an objective: how much of it the best solution so far has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub best: Option<usize>,
+    /// That solution.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solution: Option<String>,
 }
 
 /// The answer for one level: one line of `kura solve --json`.
@@ -78,6 +87,9 @@ pub struct SolveResult {
     pub pushes: Option<usize>,
     /// Whether the solution is proven best for the objective asked.
     pub optimal: bool,
+    /// With an objective: no solution has less of it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lower_bound: Option<usize>,
     /// Why an unsolvable level has no solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -103,6 +115,7 @@ impl SolveResult {
             moves: None,
             pushes: None,
             optimal: false,
+            lower_bound: None,
             reason: None,
             errors: Vec::new(),
             stats: Stats::default(),

@@ -21,6 +21,10 @@ mod game;
 #[cfg(feature = "full")]
 pub(crate) mod lab;
 mod level;
+#[cfg(feature = "full")]
+pub(crate) mod optimal;
+#[cfg(feature = "full")]
+mod optimize;
 mod solve;
 mod space;
 

@@ -1,5 +1,8 @@
 //! The WebAssembly exports. `www/lib` wraps them with types; the logic is all in [`crate::api`].
 
+#[cfg(feature = "full")]
+mod optimize;
+
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 

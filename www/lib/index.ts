@@ -1,6 +1,7 @@
 // kura-solver: solve, play and check Sokoban levels. All the work happens in workers.
 // Every entry of the package exports what this file does. pool/index.ts says how to add a call.
 
+export { type OptimizeOptions, optimize } from "./optimize.js";
 export { levels, step, validate } from "./play.js";
 export { poolSize, releaseWorkers } from "./pool/pool.js";
 export { solve } from "./solve.js";

@@ -31,7 +31,7 @@ function oneOf(...choices: string[]): Check {
 
 const CHECKS = {
   level: wholeUpTo(2 ** 31),
-  objective: oneOf("any"),
+  objective: oneOf("any", "pushes", "moves"),
   time: numberThat((seconds) => seconds > 0, "a number of seconds above 0"),
   memory: numberThat((megabytes) => megabytes >= 1 && Number.isFinite(megabytes), "a number of megabytes, at least 1"),
   workers: wholeUpTo(64),

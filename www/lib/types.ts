@@ -23,7 +23,14 @@ export interface Stats {
 }
 
 /** A search that is still running. */
-export interface SolveProgress extends Stats {}
+export interface SolveProgress extends Stats {
+  /** With an objective: no solution has less of it. */
+  lowerBound?: number;
+  /** With an objective: how much of it the best solution so far has. */
+  best?: number;
+  /** That solution. */
+  solution?: string;
+}
 
 export interface LevelOptions {
   /** The level's number in the text, from 1. */
@@ -31,7 +38,8 @@ export interface LevelOptions {
 }
 
 export interface SolveOptions extends LevelOptions {
-  objective?: "any";
+  /** What to make as small as possible, with a proof. When time runs out, the best so far is returned. */
+  objective?: "any" | "pushes" | "moves";
   /** Seconds. With none, the search runs until it ends. */
   time?: number;
   /** Megabytes, shared by the workers. The default is 256. */
@@ -54,6 +62,8 @@ export interface SolveResult {
   pushes?: number;
   /** Whether the solution is proven best for the objective asked. */
   optimal: boolean;
+  /** With an objective: no solution has less of it. */
+  lowerBound?: number;
   /** Why an unsolvable level has no solution. */
   reason?: string;
   /** What is wrong with an invalid level. */

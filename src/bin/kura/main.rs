@@ -1,6 +1,7 @@
 //! The `kura` command line: arguments, files, threads and progress. The logic is in the library.
 
 mod input;
+mod optimize;
 mod output;
 mod pool;
 mod solve;
@@ -23,6 +24,8 @@ struct Cli {
 enum Command {
     /// Solve the levels of a file
     Solve(solve::Arguments),
+    /// Shorten a solution
+    Optimize(optimize::Arguments),
     /// Check the levels of a file, and a solution
     Validate(validate::Arguments),
 }
@@ -44,6 +47,7 @@ type Outcome = Result<bool, Failure>;
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Optimize(arguments) => optimize::run(&arguments),
         Command::Validate(arguments) => validate::run(&arguments),
     };
     match outcome {

@@ -37,6 +37,7 @@ pub fn print_result(result: &SolveResult) -> io::Result<()> {
             if let Some(pushes) = result.pushes {
                 write!(out, ", {}", counted(pushes, "push", "pushes"))?;
             }
+            write!(out, "{}", crate::optimize::verdict(result))?;
             writeln!(out, "\n{}", result.solution.as_deref().unwrap_or_default())
         }
         Status::Timeout => writeln!(out, "not solved in {seconds:.1} s; --time allows more"),

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::mpsc;
+use std::sync::{Mutex, mpsc};
 use std::time::Instant;
 
-use kura::api::{Document, OptionError, SolveOptions, SolveProgress, SolveResult, Status};
+use kura::api::{Document, Job, Objective, OptionError, SolveOptions, SolveProgress, SolveResult, Status};
 
 use crate::Failure;
 
@@ -15,6 +15,41 @@ pub enum Event {
     Progress(usize, SolveProgress),
     /// A level has ended. These come in the order of the levels.
     Result(SolveResult),
+}
+
+/// The best solution that any search of one level has, with its count of the objective.
+#[derive(Default)]
+struct Lead(Mutex<Option<(usize, String)>>);
+
+impl Lead {
+    /// Takes a job's solution if that is better, and gives it this one if that is worse.
+    fn exchange(&self, job: &mut Job, progress: &SolveProgress) {
+        let Ok(mut lead) = self.0.lock() else { return };
+        let own = progress.best.unwrap_or(usize::MAX);
+        match &*lead {
+            Some((best, solution)) if *best < own => job.offer(solution),
+            _ => *lead = progress.best.zip(progress.solution.clone()),
+        }
+    }
+}
+
+/// Whether a result leaves the level's other searches nothing to find.
+fn is_final(objective: Objective, result: &SolveResult) -> bool {
+    match result.status {
+        Status::Solved => result.optimal || objective == Objective::Any,
+        Status::Timeout | Status::Memory => false,
+        Status::Unsolvable | Status::Invalid => true,
+    }
+}
+
+/// The better solution and the higher bound of two searches of one level.
+fn combine(objective: Objective, earlier: SolveResult, later: SolveResult) -> SolveResult {
+    let bound = earlier.lower_bound.max(later.lower_bound);
+    let is_beaten = |best| objective.length(&later).is_none_or(|length| best < length);
+    let mut result = if objective.length(&earlier).is_some_and(is_beaten) { earlier } else { later };
+    result.lower_bound = bound.filter(|_| result.status != Status::Unsolvable);
+    result.optimal |= objective.length(&result).is_some_and(|(best, _)| Some(best) == bound);
+    result
 }
 
 /// Solves `levels` on `threads` threads, which share the memory cap.
@@ -30,6 +65,7 @@ pub fn solve_all(
     let tasks = levels.len() * searches;
     let next_task = AtomicUsize::new(0);
     let settled: Vec<AtomicBool> = levels.iter().map(|_| AtomicBool::new(false)).collect();
+    let leads: Vec<Lead> = levels.iter().map(|_| Lead::default()).collect();
     let (sender, receiver) = mpsc::channel::<Result<(usize, Event), OptionError>>();
 
     let work = |sender: mpsc::Sender<_>| {
@@ -38,6 +74,12 @@ pub fn solve_all(
         {
             let (index, mut options) = (task / searches, options.clone());
             (options.worker, options.workers) = ((task % searches) as u32, threads.min(tasks) as u32);
+            if options.objective != Objective::Any {
+                // A level's searches divide its part among themselves, mostly for the proof.
+                let at_once = (threads.min(tasks) / searches) as f64;
+                let memory = options.memory.unwrap_or(SolveOptions::DEFAULT_MEMORY);
+                (options.memory, options.workers) = (Some((memory / at_once).max(1.0)), searches as u32);
+            }
             let start = Instant::now();
             let mut job = match document.solve(levels[index], &options) {
                 Ok(job) => job,
@@ -48,7 +90,13 @@ pub fn solve_all(
                     sender.send(Ok((index, Event::Result(result)))).ok()?;
                     break;
                 }
-                sender.send(Ok((index, Event::Progress(levels[index], job.progress())))).ok()?;
+                let progress = job.progress();
+                if searches > 1 {
+                    leads[index].exchange(&mut job, &progress);
+                }
+                if options.worker == 0 || options.objective == Objective::Any {
+                    sender.send(Ok((index, Event::Progress(levels[index], progress)))).ok()?;
+                }
             }
         }
         Some(())
@@ -65,9 +113,11 @@ pub fn solve_all(
             match message? {
                 (index, _) if settled[index].load(Relaxed) => {}
                 (index, Event::Result(result)) => {
-                    let ended = 1 + endings.get(&index).map_or(0, |(_, ended)| *ended);
-                    let is_final = !matches!(result.status, Status::Timeout | Status::Memory);
-                    settled[index].store(is_final || ended == searches, Relaxed);
+                    let (result, ended) = match endings.remove(&index) {
+                        Some((earlier, ended)) => (combine(options.objective, earlier, result), ended + 1),
+                        None => (result, 1),
+                    };
+                    settled[index].store(is_final(options.objective, &result) || ended == searches, Relaxed);
                     endings.insert(index, (result, ended));
                 }
                 (_, progress) => report(progress)?,

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use kura::api::{Document, SolveOptions, Status};
+use kura::api::{Document, Objective, SolveOptions, Status};
 
 use crate::pool::{self, Event};
-use crate::{Outcome, input, output};
+use crate::{Outcome, input, optimize, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,12 +18,12 @@ pub struct Arguments {
     #[arg(long, value_name = "N|A-B", value_parser = input::level_range)]
     level: Option<RangeInclusive<usize>>,
     /// What to make as small as possible
-    #[arg(long, value_parser = ["any"], default_value = "any")]
+    #[arg(long, value_parser = ["any", "pushes", "moves"], default_value = "any")]
     objective: String,
     /// The time limit for each level [default: none]
     #[arg(long, value_name = "SECONDS", allow_negative_numbers = true)]
     time: Option<f64>,
-    /// The memory cap, shared by all threads [default: 256]
+    /// The memory cap, shared by all threads [default: 256, or 1024 with an objective]
     #[arg(long, value_name = "MB", allow_negative_numbers = true)]
     memory: Option<f64>,
     /// Threads take different levels, or different strategies on one level
@@ -37,6 +37,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let mut options = SolveOptions::default();
     (options.time, options.memory) = (arguments.time, arguments.memory);
+    options.objective = arguments.objective.parse()?;
+    if options.objective != Objective::Any {
+        options.memory.get_or_insert(optimize::MEMORY);
+    }
     options.check()?;
     let document = Document::read(&input::read_text(arguments.file.as_deref())?);
     let range = arguments.level.clone().unwrap_or(1..=document.level_count());
@@ -53,8 +57,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
             Event::Progress(level, progress) => {
                 let stats = progress.stats;
                 bar.set_message(format!(
-                    "level {level}: {:.1} s, {} positions",
-                    stats.seconds, stats.expanded
+                    "level {level}: {:.1} s, {} positions{}",
+                    stats.seconds,
+                    stats.expanded,
+                    optimize::bounds(&progress)
                 ));
                 bar.tick();
             }

@@ -1,0 +1,194 @@
+//! The optimiser lowers the best solution and the proof raises the bound, in turns, until they meet.
+
+use super::lone::Lone;
+use super::proof::Proof;
+use super::{Aim, Ending, Objective, Refine, ShortestOptions};
+use crate::search::Counters;
+use crate::sokoban::Direction;
+use crate::sokoban::optimize::{Line, Optimizer};
+use crate::sokoban::space::{Floor, Flow, Grid};
+
+/// With more boxes than this, one matching would outlast a slice of work.
+const MOST_BOXES: usize = 400;
+
+pub(super) struct Contest<const W: usize> {
+    floor: Floor<W>,
+    options: ShortestOptions,
+    /// None until there is a solution.
+    optimizer: Option<Optimizer<W>>,
+    /// None if it was not wanted, or has ended.
+    proof: Option<Proof<W>>,
+    bound: u32,
+    /// The work done on shortening and on proving, each weighed by its share.
+    debts: [u64; 2],
+    is_proving: bool,
+    turn_end: u64,
+    /// The work done when the best solution last got shorter, and its length.
+    last_gain: (u64, u32),
+    /// When the work on the other count of a proven solution ends.
+    polish_end: Option<u64>,
+    counters: Counters,
+}
+
+impl<const W: usize> Contest<W> {
+    pub fn new(grid: Grid, options: ShortestOptions, solution: Option<&[Direction]>) -> Self {
+        let floor = Floor::new(grid);
+        let (grid, lone) = (&floor.grid, Lone::new(&floor.grid));
+        let goals = grid.goals.iter().flat_map(|&goal| lone.arrivals(grid, Flow::Push, goal)).collect();
+        let distances = lone.distances(grid, Flow::Push, goals);
+        let nearest = |&square| u32::from(distances[usize::from(lone.spot(square, grid.player))]);
+        let bound = grid.boxes.iter().map(nearest).sum();
+        let tables = lone.bytes() + 8 * lone.spots() * grid.boxes.len();
+        let can_prove =
+            options.aim != Aim::Assist && grid.boxes.len() <= MOST_BOXES && tables < options.memory / 2;
+        let memory = options.memory.saturating_sub(lone.bytes() + 200 * grid.size());
+        let mut contest = Self {
+            proof: can_prove.then(|| Proof::new(&floor, lone, options.objective, memory)),
+            options: ShortestOptions { memory: memory.max(options.memory / 2), ..options },
+            optimizer: None,
+            bound,
+            debts: [0; 2],
+            is_proving: true,
+            turn_end: 0,
+            last_gain: (0, u32::MAX),
+            polish_end: None,
+            counters: Counters::default(),
+            floor,
+        };
+        solution.into_iter().for_each(|steps| contest.offer(steps));
+        contest
+    }
+
+    /// The part of the memory that is the optimiser's.
+    fn trial_memory(&self) -> usize {
+        if self.options.aim == Aim::Prove {
+            (self.options.memory / 8).min(48 << 20)
+        } else {
+            self.options.memory / 2
+        }
+    }
+
+    fn take(&mut self, line: Line) {
+        let (ShortestOptions { objective, seed, .. }, memory) = (self.options, self.trial_memory());
+        match &mut self.optimizer {
+            Some(optimizer) => optimizer.offer(line),
+            None => self.optimizer = Some(Optimizer::new(&self.floor, objective, line, memory, seed)),
+        }
+    }
+
+    fn best(&self) -> u32 {
+        self.optimizer.as_ref().map_or(u32::MAX, |optimizer| optimizer.length().0 as u32)
+    }
+
+    /// Gives the next turn to whichever is behind its share, or says why there is none.
+    fn next_turn(&mut self) -> Option<Ending> {
+        let (work, best) = (self.floor.grid.work(), self.best());
+        let turn = (work / 16).clamp(2_000, 2_000_000);
+        self.turn_end = work + turn;
+        if best < self.last_gain.1 {
+            self.last_gain = (work, best);
+        }
+        if self.bound >= best {
+            self.drop_proof();
+            let Some(optimizer) =
+                self.optimizer.as_mut().filter(|_| best > 0 && self.options.objective == Objective::Pushes)
+            else {
+                return Some(Ending::Proven);
+            };
+            // The proof pays no heed to walking, so its solutions wander.
+            let end = *self.polish_end.get_or_insert_with(|| {
+                optimizer.settle();
+                work + (work / 8).clamp(10_000, 30_000_000)
+            });
+            self.is_proving = false;
+            return (work >= end).then_some(Ending::Proven);
+        }
+        let can_shorten = self.optimizer.as_ref().is_some_and(|optimizer| !optimizer.is_spent);
+        if !can_shorten && (self.proof.is_none() || self.options.aim == Aim::Shorten) {
+            return Some(Ending::Spent);
+        }
+        self.is_proving = self.proof.is_some() && (!can_shorten || self.debts[1] <= self.debts[0]);
+        let is_gaining = work < 2 * self.last_gain.0;
+        let weight = match (self.is_proving, self.options.aim) {
+            (true, Aim::Shorten) if work > 2_000_000 => 16,
+            (false, Aim::Prove) if !is_gaining || work < 2_000_000 => 4,
+            _ => 1,
+        };
+        self.debts[usize::from(self.is_proving)] += turn * weight;
+        None
+    }
+
+    fn prove(&mut self) {
+        let (best, room) = (self.best(), self.options.memory - self.trial_memory());
+        let Some(proof) = &mut self.proof else { return };
+        proof.ceiling = proof.ceiling.min(best);
+        let solution = proof.step(&self.floor);
+        self.bound = self.bound.max(proof.bound());
+        let bytes = proof.bytes();
+        self.counters.memory = self.counters.memory.max(bytes as u64);
+        if bytes > room || self.bound >= proof.ceiling {
+            self.drop_proof();
+            self.turn_end = 0;
+        }
+        if let Some(pushes) = solution {
+            self.take(Line::default().spliced(&self.floor.grid, 0..0, &pushes));
+        }
+    }
+
+    fn drop_proof(&mut self) {
+        self.counters = self.counters();
+        self.proof = None;
+    }
+
+    fn shorten(&mut self) {
+        let Some(optimizer) = &mut self.optimizer else { return };
+        self.counters.generated += optimizer.step(&self.floor) as u64;
+        self.counters.expanded += 1;
+    }
+}
+
+impl<const W: usize> Refine for Contest<W> {
+    fn run(&mut self, budget: u64) -> Option<Ending> {
+        let end = self.floor.grid.work().saturating_add(budget);
+        while self.floor.grid.work() < end {
+            if (self.floor.grid.work() >= self.turn_end || self.best() == 0)
+                && let Some(ending) = self.next_turn()
+            {
+                self.turn_end = 0;
+                return Some(ending);
+            }
+            self.floor.grid.charge(1);
+            if self.is_proving { self.prove() } else { self.shorten() }
+        }
+        let bytes =
+            self.proof.as_ref().map_or(0, Proof::bytes) + self.optimizer.as_ref().map_or(0, Optimizer::bytes);
+        self.counters.memory = self.counters.memory.max(bytes as u64);
+        None
+    }
+
+    fn offer(&mut self, steps: &[Direction]) {
+        self.take(Line::read(&self.floor.grid, steps));
+    }
+
+    fn solution(&self) -> Option<Vec<Direction>> {
+        Some(self.optimizer.as_ref()?.line().write(&self.floor.grid))
+    }
+
+    fn length(&self) -> Option<(usize, usize)> {
+        self.optimizer.as_ref().map(Optimizer::length)
+    }
+
+    fn lower_bound(&self) -> usize {
+        self.bound as usize
+    }
+
+    fn counters(&self) -> Counters {
+        let own = Counters { work: self.floor.grid.work(), ..self.counters };
+        self.proof.as_ref().map_or(own, |proof| Counters {
+            expanded: own.expanded + proof.counters.expanded,
+            generated: own.generated + proof.counters.generated,
+            frontier: proof.counters.frontier,
+            ..own
+        })
+    }
+}

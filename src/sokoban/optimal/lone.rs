@@ -1,0 +1,110 @@
+//! How one box travels on an otherwise empty board.
+
+use crate::sokoban::Direction;
+use crate::sokoban::space::{FAR, Flow, Grid, Square};
+
+/// Beyond this many squares, the player is taken to get round every box.
+const MOST_SQUARES: usize = 1536;
+const NOWHERE: Spot = Spot::MAX;
+
+/// A box's square, with the part of the board that the box confines the player to. Walking and
+/// pushing other boxes never change it.
+pub(super) type Spot = u16;
+
+pub(super) struct Lone {
+    /// The first spot of each square, and one more for the end.
+    firsts: Vec<Spot>,
+    /// For a square that parts the board, the part that every other square is in.
+    parts: Vec<Vec<u8>>,
+    /// Where a box gets from each spot, by flow and direction.
+    links: Vec<[[Spot; 4]; 2]>,
+}
+
+impl Lone {
+    pub fn new(grid: &Grid) -> Self {
+        let (mut firsts, mut parts) = (vec![0], Vec::new());
+        for square in 0..grid.size() as Square {
+            let is_floor = grid.is_floor(square);
+            let own =
+                if is_floor && grid.size() <= MOST_SQUARES { parts_around(grid, square) } else { Vec::new() };
+            let count = own.iter().max().map_or(Spot::from(is_floor), |&last| Spot::from(last) + 1);
+            firsts.push(firsts[usize::from(square)] + count);
+            parts.push(own);
+        }
+        let links = vec![[[NOWHERE; 4]; 2]; firsts[grid.size()].into()];
+        let mut lone = Self { firsts, parts, links };
+        for from in grid.floor() {
+            for direction in Direction::ALL {
+                let (stand, to) = (grid.next(from, direction.opposite()), grid.next(from, direction));
+                if grid.is_floor(stand) && grid.is_floor(to) {
+                    let (before, after) = (lone.spot(from, stand), lone.spot(to, from));
+                    lone.links[usize::from(before)][Flow::Push as usize][direction as usize] = after;
+                    lone.links[usize::from(after)][Flow::Pull as usize][direction.opposite() as usize] =
+                        before;
+                }
+            }
+        }
+        grid.charge(4 * grid.size());
+        lone
+    }
+
+    pub fn spots(&self) -> usize {
+        self.links.len()
+    }
+
+    #[inline]
+    pub fn spot(&self, square: Square, player: Square) -> Spot {
+        let part = self.parts[usize::from(square)].get(usize::from(player));
+        self.firsts[usize::from(square)] + Spot::from(part.copied().unwrap_or(0))
+    }
+
+    /// The spots at which a box has arrived on a target of this flow.
+    pub fn arrivals(&self, grid: &Grid, flow: Flow, target: Square) -> Vec<Spot> {
+        match flow {
+            Flow::Push => (self.firsts[usize::from(target)]..self.firsts[usize::from(target) + 1]).collect(),
+            Flow::Pull => vec![self.spot(target, grid.player)],
+        }
+    }
+
+    /// The fewest pushes or pulls from each spot to any of `ends`, or [`FAR`].
+    pub fn distances(&self, grid: &Grid, flow: Flow, mut ends: Vec<Spot>) -> Vec<u16> {
+        let mut distances = vec![FAR; self.spots()];
+        ends.iter().for_each(|&spot| distances[usize::from(spot)] = 0);
+        let mut head = 0;
+        while let Some(&spot) = ends.get(head) {
+            head += 1;
+            for next in self.links[usize::from(spot)][flow.reversed() as usize] {
+                if distances.get(usize::from(next)) == Some(&FAR) {
+                    distances[usize::from(next)] = (distances[usize::from(spot)] + 1).min(FAR - 1);
+                    ends.push(next);
+                }
+            }
+        }
+        grid.charge(4 + self.spots());
+        distances
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.links.len() * 16 + self.parts.iter().map(|parts| parts.len() + 26).sum::<usize>()
+    }
+}
+
+/// The part of the board that each square is in when a box stands on `square`, unless there is
+/// only one.
+fn parts_around(grid: &Grid, square: Square) -> Vec<u8> {
+    let ring = grid.ring(square).map(|other| grid.is_floor(other));
+    let leads_on = |side: usize| ring[side + 1] && ring[(side + 2) % 8];
+    if (0..8).step_by(2).filter(|&side| ring[side] && !leads_on(side)).count() < 2 {
+        return Vec::new();
+    }
+    let (mut parts, mut count) = (vec![0; grid.size()], 0);
+    let mut sides: Vec<Square> =
+        (0..8).step_by(2).filter(|&side| ring[side]).map(|side| grid.ring(square)[side]).collect();
+    while let Some(side) = sides.pop() {
+        let walks = grid.walks(&[side], &|other| other != square);
+        sides.retain(|&other| walks[usize::from(other)] == u16::MAX);
+        parts.iter_mut().zip(walks).filter(|(_, walk)| *walk != u16::MAX).for_each(|(part, _)| *part = count);
+        count += 1;
+    }
+    if count < 2 { Vec::new() } else { parts }
+}

@@ -1,0 +1,171 @@
+//! The search for a shortest solution, with a proof. `docs/optimal.md` explains it.
+
+mod contest;
+mod lone;
+mod proof;
+mod queue;
+mod transport;
+
+use self::contest::Contest;
+use super::space::{Grid, with_words};
+use super::{Direction, Game, Level, Solver, SolverOptions};
+use crate::search::{Counters, Progress};
+
+/// What to make as small as possible.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Objective {
+    Pushes,
+    Moves,
+}
+
+impl Objective {
+    /// The count that matters, then the other.
+    pub fn order(self, pushes: usize, moves: usize) -> (usize, usize) {
+        match self {
+            Self::Pushes => (pushes, moves),
+            Self::Moves => (moves, pushes),
+        }
+    }
+}
+
+/// Where the work goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Aim {
+    /// Most of it goes to the proof, and it ends only with that or with the memory.
+    Prove,
+    /// Most of it goes to the optimiser, and it ends when that finds nothing more.
+    Shorten,
+    /// All of it goes to the optimiser, as a search beside this one has the proof in hand.
+    Assist,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ShortestOptions {
+    pub objective: Objective,
+    pub aim: Aim,
+    /// The most bytes that the tables may hold.
+    pub memory: usize,
+    pub seed: u64,
+}
+
+/// Why a search has nothing more to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    /// Nothing is shorter than the solution. If there is none, the level has none.
+    Proven,
+    /// The proof has filled its memory or was not asked for, and the optimiser finds nothing.
+    Spent,
+}
+
+/// A [`Contest`] at any width of bitset.
+trait Refine {
+    fn run(&mut self, budget: u64) -> Option<Ending>;
+    fn offer(&mut self, steps: &[Direction]);
+    fn solution(&self) -> Option<Vec<Direction>>;
+    fn length(&self) -> Option<(usize, usize)>;
+    fn lower_bound(&self) -> usize;
+    fn counters(&self) -> Counters;
+}
+
+enum Phase {
+    /// The default solver looks for a first solution.
+    Solving(Solver),
+    Refining(Box<dyn Refine>),
+}
+
+/// A search that has a solution as soon as the default solver would, and then improves on it.
+pub(crate) struct Shortest {
+    level: Level,
+    options: ShortestOptions,
+    phase: Phase,
+    /// What the default solver did, once it has ended.
+    solver_counters: Counters,
+}
+
+impl Shortest {
+    pub fn new(level: Level, options: ShortestOptions) -> Self {
+        let solver = Solver::new(&level, SolverOptions { memory: options.memory, seed: options.seed });
+        Self { level, options, phase: Phase::Solving(solver), solver_counters: Counters::default() }
+    }
+
+    pub fn level(&self) -> &Level {
+        &self.level
+    }
+
+    /// Works for about `budget` units, and says why if there is nothing more to do.
+    pub fn run(&mut self, budget: u64) -> Option<Ending> {
+        match &mut self.phase {
+            Phase::Refining(contest) => return contest.run(budget),
+            Phase::Solving(solver) => match solver.run(budget) {
+                Progress::Solved(steps) => self.refine(Some(&steps)),
+                Progress::OutOfMemory => self.refine(None),
+                Progress::Unsolvable => return Some(Ending::Proven),
+                Progress::Paused => {}
+            },
+        }
+        None
+    }
+
+    fn refine(&mut self, solution: Option<&[Direction]>) {
+        self.solver_counters = self.counters();
+        let (grid, options) = (Grid::new(&self.level), self.options);
+        let contest =
+            with_words!(grid, W => Box::new(Contest::<W>::new(grid, options, solution)) as Box<dyn Refine>);
+        self.phase = Phase::Refining(contest);
+    }
+
+    /// Takes a solution from elsewhere if it is the best so far. Anything else is ignored.
+    pub fn offer(&mut self, steps: &[Direction]) {
+        if Game::replay(&self.level, steps).is_ok_and(|game| game.is_solved()) {
+            match &mut self.phase {
+                Phase::Solving(_) => self.refine(Some(steps)),
+                Phase::Refining(contest) => contest.offer(steps),
+            }
+        }
+    }
+
+    /// For when time is up: takes the default solver's solution if that was only being tidied.
+    pub fn hurry(&mut self) {
+        if let Phase::Solving(solver) = &mut self.phase
+            && let Some(steps) = solver.hurry()
+        {
+            self.refine(Some(&steps));
+        }
+    }
+
+    fn contest(&self) -> Option<&dyn Refine> {
+        match &self.phase {
+            Phase::Solving(_) => None,
+            Phase::Refining(contest) => Some(contest.as_ref()),
+        }
+    }
+
+    /// The best solution so far.
+    pub fn solution(&self) -> Option<Vec<Direction>> {
+        self.contest()?.solution()
+    }
+
+    /// Its length: the objective, then the other count.
+    pub fn length(&self) -> Option<(usize, usize)> {
+        self.contest()?.length()
+    }
+
+    /// No solution has less of the objective.
+    pub fn lower_bound(&self) -> usize {
+        self.contest().map_or(0, Refine::lower_bound)
+    }
+
+    pub fn counters(&self) -> Counters {
+        let (first, now) = match &self.phase {
+            Phase::Solving(solver) => return solver.counters(),
+            Phase::Refining(contest) => (self.solver_counters, contest.counters()),
+        };
+        Counters {
+            expanded: first.expanded + now.expanded,
+            generated: first.generated + now.generated,
+            frontier: first.frontier.max(now.frontier),
+            work: first.work + now.work,
+            memory: first.memory.max(now.memory),
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! The positions that a shortest-path search has met, found again by their boxes.
+
+use std::ops::{Index, IndexMut};
+
+use super::Push;
+use crate::search::Arena;
+use crate::sokoban::space::{Bits, Flow, Grid, Square};
+
+/// The parent of a root.
+pub(crate) const NO_PARENT: u32 = u32::MAX;
+/// Each part of the table doubles alone, so growth never holds two copies of the whole.
+const SHARDS: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Node<const W: usize> {
+    pub boxes: Bits<W>,
+    pub parent: u32,
+    pub cost: u32,
+    pub player: Square,
+    /// Part of the node's identity, for a search in which the position does not say everything.
+    pub stage: u16,
+    /// Whether it is still to be expanded at its present cost.
+    pub is_open: bool,
+}
+
+impl<const W: usize> Node<W> {
+    pub fn root(boxes: Bits<W>, player: Square) -> Self {
+        Self { boxes, parent: NO_PARENT, cost: 0, player, stage: 0, is_open: true }
+    }
+
+    /// The push that a search in this flow made, or undid, to get from here to `child`.
+    pub fn push_to(&self, grid: &Grid, flow: Flow, child: &Self) -> Push {
+        let moved = (self.boxes - child.boxes).first().zip((child.boxes - self.boxes).first());
+        let (left, entered) = moved.expect("a child differs from its parent by one box");
+        match flow {
+            Flow::Push => Push::between(grid, left, entered),
+            Flow::Pull => Push::between(grid, entered, left),
+        }
+    }
+
+    #[inline]
+    fn hash(&self) -> u64 {
+        self.boxes.digest(self.stage.into())
+    }
+}
+
+/// Open addressing. A slot holds 24 bits of hash, 8 of the player's square, and an index plus one.
+#[derive(Clone)]
+struct Shard {
+    slots: Vec<u64>,
+    len: usize,
+}
+
+impl Shard {
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        (((hash >> 40) * self.slots.len() as u64) >> 24) as usize
+    }
+
+    /// The slots that agree with the hash.
+    #[inline]
+    fn matches(&self, hash: u64) -> impl Iterator<Item = u64> {
+        (self.home(hash)..)
+            .map(|place| self.slots[place & (self.slots.len() - 1)])
+            .take_while(|&slot| slot != 0)
+            .filter(move |slot| (slot ^ hash) >> 40 == 0)
+    }
+
+    fn insert(&mut self, slot: u64) {
+        let mut place = self.home(slot);
+        while self.slots[place] != 0 {
+            place = (place + 1) & (self.slots.len() - 1);
+        }
+        self.slots[place] = slot;
+    }
+
+    /// Makes room for one more slot, and returns the slots gained.
+    fn reserve(&mut self) -> usize {
+        self.len += 1;
+        if self.len * 8 <= self.slots.len() * 5 {
+            return 0;
+        }
+        let gained = self.slots.len();
+        let old = std::mem::replace(&mut self.slots, vec![0; 2 * gained]);
+        old.into_iter().filter(|&slot| slot != 0).for_each(|slot| self.insert(slot));
+        gained
+    }
+}
+
+pub(crate) struct Store<const W: usize> {
+    nodes: Arena<Node<W>>,
+    shards: Vec<Shard>,
+    slots: usize,
+}
+
+impl<const W: usize> Store<W> {
+    pub fn new() -> Self {
+        let shards = vec![Shard { slots: vec![0; 16], len: 0 }; SHARDS];
+        Self { nodes: Arena::new(), shards, slots: 16 * SHARDS }
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len() as usize
+    }
+
+    /// The nodes with the boxes and stage of this one, wherever their player is.
+    #[inline]
+    pub fn siblings(&self, node: &Node<W>) -> impl Iterator<Item = u32> {
+        let hash = node.hash();
+        let indices = self.shards[hash as usize % SHARDS].matches(hash).map(|slot| slot as u32 - 1);
+        indices.filter(|&index| self[index].boxes == node.boxes && self[index].stage == node.stage)
+    }
+
+    /// The node for the same position.
+    #[inline]
+    pub fn find(&self, node: &Node<W>) -> Option<u32> {
+        let hash = node.hash();
+        let slots = self.shards[hash as usize % SHARDS].matches(hash);
+        slots.filter(|slot| (slot >> 32) as u8 == node.player as u8).map(|slot| slot as u32 - 1).find(
+            |&index| {
+                let other = &self[index];
+                other.boxes == node.boxes && other.player == node.player && other.stage == node.stage
+            },
+        )
+    }
+
+    /// Stores a node, in place of the `twin` that [`Self::find`] gave if there was one.
+    pub fn put(&mut self, node: Node<W>, twin: Option<u32>) -> u32 {
+        if let Some(index) = twin {
+            self[index] = node;
+            return index;
+        }
+        let (hash, index) = (node.hash(), self.nodes.push(node));
+        let shard = &mut self.shards[hash as usize % SHARDS];
+        self.slots += shard.reserve();
+        shard.insert(hash >> 40 << 40 | u64::from(node.player as u8) << 32 | u64::from(index + 1));
+        index
+    }
+
+    /// Stores a node unless its position is known at no greater cost.
+    #[inline]
+    pub fn relax(&mut self, node: Node<W>) -> Option<u32> {
+        let twin = self.find(&node);
+        twin.is_none_or(|twin| node.cost < self[twin].cost).then(|| self.put(node, twin))
+    }
+
+    /// Each parent and child on the way from a node up to its root.
+    pub fn ancestry(&self, mut index: u32) -> impl Iterator<Item = (&Node<W>, &Node<W>)> {
+        std::iter::from_fn(move || {
+            let child = &self[index];
+            index = Some(child.parent).filter(|&parent| parent != NO_PARENT)?;
+            Some((&self[index], child))
+        })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.nodes.bytes() + self.slots * size_of::<u64>()
+    }
+}
+
+impl<const W: usize> Index<u32> for Store<W> {
+    type Output = Node<W>;
+
+    #[inline]
+    fn index(&self, index: u32) -> &Node<W> {
+        &self.nodes[index]
+    }
+}
+
+impl<const W: usize> IndexMut<u32> for Store<W> {
+    #[inline]
+    fn index_mut(&mut self, index: u32) -> &mut Node<W> {
+        &mut self.nodes[index]
+    }
+}
