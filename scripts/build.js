@@ -1,7 +1,7 @@
 // npm run build: the site in dist/site and the library in dist/lib.
 
 import { copyCollections } from "./collections.js";
-import { buildLibrary } from "./library.js";
+import { buildLibrary, copyLibraryToSite } from "./library.js";
 import { ensurePackages } from "./setup.js";
 import { buildSite } from "./site.js";
 import { buildWasm } from "./wasm.js";
@@ -11,3 +11,4 @@ await buildWasm();
 copyCollections();
 await buildLibrary();
 await buildSite();
+copyLibraryToSite();

@@ -52,6 +52,13 @@ export function installSystemPackages(names) {
   return may && attempt("apt-get", ["update"]) && attempt("apt-get", ["install", "-y", ...names], quiet);
 }
 
+/** A test feeds the command line to GNU parallel. Another program, in moreutils, has the same name. */
+export function ensureParallel() {
+  const isInstalled = () => capture("parallel", ["--version"])?.startsWith("GNU parallel");
+  if (isInstalled() || (installSystemPackages(["parallel"]) && isInstalled())) return;
+  console.warn("kura: GNU parallel is missing, and one test needs it (Debian: sudo apt-get install parallel).");
+}
+
 export function ensureChromium() {
   if (findChromium() || (installSystemPackages(["chromium"]) && findChromium())) return;
   fail(

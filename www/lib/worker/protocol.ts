@@ -14,9 +14,8 @@ export interface Call {
 }
 
 export type Request =
-  | { kind: "start"; name: ModuleName; module: WebAssembly.Module }
-  | { kind: "cancel"; id: number }
-  | (Call & { id: number });
+  /** `module` is a WebAssembly.Module, a name that Node's types lack. */
+  { kind: "start"; name: ModuleName; module: object } | { kind: "cancel"; id: number } | (Call & { id: number });
 
 export type Reply =
   | { kind: "ready" }
