@@ -4,7 +4,15 @@
 //! rules and the solver behind it, and [`search`] has what every search shares.
 
 pub mod api;
+#[cfg(feature = "full")]
+mod notation;
+#[cfg(feature = "full")]
+pub mod rush;
 pub mod search;
 pub mod sokoban;
+#[cfg(feature = "full")]
+pub mod tiles;
+#[cfg(feature = "full")]
+pub mod wappo;
 #[cfg(target_arch = "wasm32")]
 pub mod wasm;

@@ -21,7 +21,10 @@ fn solved(text: &str, level: usize, options: &str) -> JsValue {
 fn solves_a_level_and_the_solution_validates() {
     let text = include_str!("../levels/kura.xsb");
     let solution = field(&solved(text, 12, "{}"), "solution").as_string();
-    assert_eq!(field(&field(&validate(text, Some(12), solution).unwrap(), "solution"), "solves"), true);
+    assert_eq!(
+        field(&field(&validate(text, Some(12), solution, JsValue::UNDEFINED).unwrap(), "solution"), "solves"),
+        true
+    );
 }
 
 #[wasm_bindgen_test]
@@ -33,13 +36,13 @@ fn stops_at_its_limits() {
 
 #[wasm_bindgen_test]
 fn steps_by_the_rules() {
-    let next = step(FIRST_PUSH, 1, "rr").unwrap();
+    let next = step(FIRST_PUSH, 1, "rr", JsValue::UNDEFINED).unwrap();
     assert_eq!(field(&next, "board"), "######\n#  @*#\n######");
     assert!(["legal", "pushed", "solved"].iter().all(|name| field(&next, name) == true));
-    assert_eq!(field(&step(FIRST_PUSH, 1, "u").unwrap(), "legal"), false);
+    assert_eq!(field(&step(FIRST_PUSH, 1, "u", JsValue::UNDEFINED).unwrap(), "legal"), false);
 }
 
 #[wasm_bindgen_test]
 fn a_missing_level_is_a_range_error() {
-    assert_eq!(field(&step(FIRST_PUSH, 2, "r").unwrap_err(), "name"), "RangeError");
+    assert_eq!(field(&step(FIRST_PUSH, 2, "r", JsValue::UNDEFINED).unwrap_err(), "name"), "RangeError");
 }

@@ -9,6 +9,9 @@ use crate::sokoban::{Board, Fault, Level};
 /// A text, read once, whose levels can then be solved, checked and played. Levels count from 1.
 pub struct Document {
     pub(super) collection: Collection,
+    /// The levels, if they are another puzzle's.
+    #[cfg(feature = "full")]
+    pub(super) puzzles: Option<super::PuzzleSet>,
 }
 
 /// One level of a text, ready to show.
@@ -28,11 +31,19 @@ pub struct LevelEntry {
 impl Document {
     /// Reads a text. What is wrong with it shows in the results.
     pub fn read(text: &str) -> Self {
-        Self { collection: format::read(text) }
+        Self {
+            collection: format::read(text),
+            #[cfg(feature = "full")]
+            puzzles: None,
+        }
     }
 
     /// The number of levels. A text with no board counts as one, which is invalid.
     pub fn level_count(&self) -> usize {
+        #[cfg(feature = "full")]
+        if let Some(set) = &self.puzzles {
+            return set.level_count();
+        }
         self.collection.boards.len().max(1)
     }
 
@@ -61,6 +72,10 @@ impl Document {
         if options.is_for_lab() {
             return self.lab_job(level, options);
         }
+        #[cfg(feature = "full")]
+        if let Some(set) = &self.puzzles {
+            return set.job(level, options);
+        }
         let engine: Box<dyn Engine> = match self.playable(level) {
             #[cfg(feature = "full")]
             Ok(level) if options.objective != super::Objective::Any => {
@@ -87,6 +102,10 @@ impl Document {
     }
 
     pub(super) fn title(&self, level: usize) -> String {
+        #[cfg(feature = "full")]
+        if let Some(set) = &self.puzzles {
+            return set.title(level);
+        }
         self.collection.boards.get(level - 1).map(|board| board.title.clone()).unwrap_or_default()
     }
 

@@ -17,6 +17,7 @@
 //! # Ok::<(), kura::api::OptionError>(())
 //! ```
 
+mod detect;
 mod document;
 mod engine;
 mod job;
@@ -25,16 +26,21 @@ pub mod lab;
 #[cfg(feature = "full")]
 mod optimal;
 mod options;
+#[cfg(feature = "full")]
+mod puzzles;
 mod result;
 mod sokoban;
 mod step;
 mod validate;
 
+pub use detect::{PuzzleKind, detect};
 pub use document::{Document, LevelEntry};
 pub use job::Job;
 #[cfg(feature = "full")]
 pub use optimal::Objective;
 pub use options::{OptionError, SolveOptions};
+#[cfg(feature = "full")]
+pub use puzzles::{PuzzleLevel, PuzzleOptions, PuzzleReport, PuzzleSet, PuzzleStep, shuffle};
 pub use result::{SolveProgress, SolveResult, Stats, Status};
 pub use step::StepResult;
 pub use validate::{LevelReport, Report, SolutionReport};

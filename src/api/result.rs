@@ -63,6 +63,9 @@ pub struct SolveProgress {
     /// That solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub solution: Option<String>,
+    /// How far the sliding tiles' tables have come, from 0 to 1, while they are being built.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tables: Option<f64>,
 }
 
 /// The answer for one level: one line of `kura solve --json`.

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "full")]
 mod optimize;
+#[cfg(feature = "full")]
+mod puzzles;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
@@ -21,6 +23,18 @@ impl From<OptionError> for JsValue {
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// Reads a text as the puzzle that `options` name, if there are any.
+#[cfg(feature = "full")]
+fn read(text: &str, options: &JsValue) -> Result<Document, JsValue> {
+    let options: Option<api::PuzzleOptions> = serde_wasm_bindgen::from_value(options.clone())?;
+    Ok(Document::read_as(text, &options.unwrap_or_default())?)
+}
+
+#[cfg(not(feature = "full"))]
+fn read(text: &str, _options: &JsValue) -> Result<Document, JsValue> {
+    Ok(Document::read(text))
 }
 
 /// Seconds on the host's clock, in a page, a worker or Node.
@@ -57,24 +71,51 @@ impl Job {
 #[wasm_bindgen]
 pub fn solve(text: &str, level: usize, options: JsValue) -> Result<Job, JsValue> {
     let started = now();
+    let document = read(text, &options)?;
     let options: SolveOptions = serde_wasm_bindgen::from_value(options)?;
-    Ok(Job { job: Document::read(text).solve(level, &options)?, started })
+    Ok(Job { job: document.solve(level, &options)?, started })
 }
 
 /// Makes moves on one level of a text.
 #[wasm_bindgen]
-pub fn step(text: &str, level: usize, moves: &str) -> Result<JsValue, JsValue> {
-    to_js(&Document::read(text).step(level, moves)?)
+pub fn step(text: &str, level: usize, moves: &str, options: JsValue) -> Result<JsValue, JsValue> {
+    let document = read(text, &options)?;
+    #[cfg(feature = "full")]
+    if let Some(set) = document.puzzles() {
+        return to_js(&set.step(level, moves)?);
+    }
+    to_js(&document.step(level, moves)?)
 }
 
 /// Checks a text, and a solution if one is given.
 #[wasm_bindgen]
-pub fn validate(text: &str, level: Option<usize>, solution: Option<String>) -> Result<JsValue, JsValue> {
-    to_js(&Document::read(text).validate(level, solution.as_deref())?)
+pub fn validate(
+    text: &str,
+    level: Option<usize>,
+    solution: Option<String>,
+    options: JsValue,
+) -> Result<JsValue, JsValue> {
+    let document = read(text, &options)?;
+    #[cfg(feature = "full")]
+    if let Some(set) = document.puzzles() {
+        return to_js(&set.validate(level, solution.as_deref())?);
+    }
+    to_js(&document.validate(level, solution.as_deref())?)
+}
+
+/// The name of the puzzle that a text looks like.
+#[wasm_bindgen]
+pub fn detect(text: &str) -> String {
+    api::detect(text).name().into()
 }
 
 /// Lists the levels of a text.
 #[wasm_bindgen]
-pub fn levels(text: &str) -> Result<JsValue, JsValue> {
-    to_js(&Document::read(text).levels())
+pub fn levels(text: &str, options: JsValue) -> Result<JsValue, JsValue> {
+    let document = read(text, &options)?;
+    #[cfg(feature = "full")]
+    if let Some(set) = document.puzzles() {
+        return to_js(&set.levels());
+    }
+    to_js(&document.levels())
 }

@@ -4,5 +4,6 @@
 export { type OptimizeOptions, optimize } from "./optimize.js";
 export { levels, step, validate } from "./play.js";
 export { poolSize, releaseWorkers } from "./pool/pool.js";
-export { solve } from "./solve.js";
+export type * from "./puzzle-view.js";
+export { detect, shuffle, solve } from "./puzzles.js";
 export type * from "./types.js";

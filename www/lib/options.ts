@@ -35,6 +35,8 @@ const CHECKS = {
   time: numberThat((seconds) => seconds > 0, "a number of seconds above 0"),
   memory: numberThat((megabytes) => megabytes >= 1 && Number.isFinite(megabytes), "a number of megabytes, at least 1"),
   workers: wholeUpTo(64),
+  puzzle: oneOf("sokoban", "tiles", "rush", "wappo", "theseus"),
+  goal: ofType("string"),
   solution: ofType("string"),
   onProgress: ofType("function"),
   signal: (name, value) => {
@@ -45,7 +47,7 @@ const CHECKS = {
 type OptionName = keyof typeof CHECKS;
 
 /** The options that say how to read a text. `solve`, `step`, `validate` and `levels` all take them. */
-export const PUZZLE_OPTIONS: OptionName[] = [];
+export const PUZZLE_OPTIONS: OptionName[] = ["puzzle", "goal"];
 
 export const SOLVE_OPTIONS: OptionName[] = [
   "level",

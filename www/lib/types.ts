@@ -1,5 +1,7 @@
 // The options and results of the library. The results are the JSON that the command line prints.
 
+import type { PuzzleView } from "./puzzle-view.js";
+
 /** Something wrong with a text. Lines and columns count from 1. */
 export interface Fault {
   code: string;
@@ -30,9 +32,20 @@ export interface SolveProgress extends Stats {
   best?: number;
   /** That solution. */
   solution?: string;
+  /** How far the sliding tiles' tables have come, from 0 to 1, while they are being built. */
+  tables?: number;
 }
 
-export interface LevelOptions {
+export type PuzzleName = "sokoban" | "tiles" | "rush" | "wappo" | "theseus";
+
+export interface PuzzleOptions {
+  /** The puzzle that the text is for. The default is Sokoban. */
+  puzzle?: PuzzleName;
+  /** The goal of sliding tiles, as a board. The default is `1 2 … 0`. */
+  goal?: string;
+}
+
+export interface LevelOptions extends PuzzleOptions {
   /** The level's number in the text, from 1. */
   level?: number;
 }
@@ -82,6 +95,10 @@ export interface StepResult {
   deadlockKind?: "stranded" | "dead-square" | "frozen" | "matching" | "corral";
   /** The row and column, from 0, of each box at fault. */
   deadlockSquares?: [number, number][];
+  /** In the other puzzles: why a move is illegal. */
+  error?: string;
+  /** In the other puzzles: the position as data, for drawing. */
+  view?: PuzzleView;
   /** What keeps the level from being played. */
   errors?: Fault[];
 }

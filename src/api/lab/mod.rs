@@ -21,6 +21,10 @@ use experiment::Experiment;
 /// Every puzzle's catalogue. A text goes to the first that reads it, and Sokoban reads anything.
 pub const CATALOGUES: &[&Catalogue] = &[
     // One line for each puzzle.
+    &super::puzzles::lab::TILES,
+    &super::puzzles::lab::RUSH,
+    &super::puzzles::lab::WAPPO,
+    &super::puzzles::lab::THESEUS,
     &sokoban::CATALOGUE,
 ];
 

@@ -4,6 +4,7 @@ mod input;
 mod optimize;
 mod output;
 mod pool;
+mod puzzles;
 mod solve;
 mod validate;
 
@@ -27,7 +28,7 @@ enum Command {
     /// Shorten a solution
     Optimize(optimize::Arguments),
     /// Check the levels of a file, and a solution
-    Validate(validate::Arguments),
+    Validate(puzzles::Validation),
 }
 
 /// What ends a command with exit status 2.
@@ -48,7 +49,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Optimize(arguments) => optimize::run(&arguments),
-        Command::Validate(arguments) => validate::run(&arguments),
+        Command::Validate(arguments) => puzzles::validate(&arguments),
     };
     match outcome {
         Ok(true) => ExitCode::SUCCESS,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use kura::api::{Document, Objective, SolveOptions, Status};
+use kura::api::{Objective, SolveOptions, SolveProgress, Status};
 
 use crate::pool::{self, Event};
 use crate::{Outcome, input, optimize, output};
@@ -29,6 +29,8 @@ pub struct Arguments {
     /// Threads take different levels, or different strategies on one level
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256))]
     threads: u16,
+    #[command(flatten)]
+    puzzle: crate::puzzles::Choice,
     /// Print one line of JSON for each level
     #[arg(long)]
     json: bool,
@@ -42,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         options.memory.get_or_insert(optimize::MEMORY);
     }
     options.check()?;
-    let document = Document::read(&input::read_text(arguments.file.as_deref())?);
+    let document = arguments.puzzle.document(&input::read_text(arguments.file.as_deref())?)?;
     let range = arguments.level.clone().unwrap_or(1..=document.level_count());
     document.check_level(*range.end())?;
     let levels: Vec<usize> = range.collect();
@@ -54,6 +56,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (start, mut solved) = (Instant::now(), 0);
     let outcome = pool::solve_all(&document, &levels, &options, arguments.threads.into(), |event| {
         match event {
+            Event::Progress(level, SolveProgress { tables: Some(built), .. }) => {
+                bar.set_message(format!("level {level}: building tables, {:.0}%", built * 100.0));
+            }
             Event::Progress(level, progress) => {
                 let stats = progress.stats;
                 bar.set_message(format!(
@@ -65,6 +70,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
                 bar.tick();
             }
             Event::Result(result) => {
+                crate::puzzles::store_tables();
                 solved += usize::from(result.status == Status::Solved);
                 bar.suspend(|| {
                     if arguments.json { output::print_json(&result) } else { output::print_result(&result) }

@@ -1,0 +1,71 @@
+//! Which puzzle a text is for. It goes by looks alone, so it needs none of the puzzles' code.
+
+use serde::{Deserialize, Serialize};
+
+/// A puzzle that kura knows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(all(feature = "cli", not(target_arch = "wasm32")), derive(clap::ValueEnum))]
+pub enum PuzzleKind {
+    /// Sokoban
+    #[default]
+    Sokoban,
+    /// Sliding tiles
+    Tiles,
+    /// Rush Hour
+    Rush,
+    /// Wappo
+    Wappo,
+    /// Theseus and the Minotaur
+    Theseus,
+}
+
+impl PuzzleKind {
+    /// Its name in options.
+    pub fn name(self) -> &'static str {
+        ["sokoban", "tiles", "rush", "wappo", "theseus"][self as usize]
+    }
+}
+
+/// The puzzle that a text looks like, faults and all. Text that looks like none is Sokoban's.
+///
+/// A maze is Wappo's if it has a trap or a second monster, or if the text names Wappo.
+pub fn detect(text: &str) -> PuzzleKind {
+    let (mut edges, mut monsters, mut is_wappo) = (0, 0, false);
+    let (mut is_sokoban, mut rush_cells, mut numbers) = (false, 0, 0);
+    for line in
+        text.split(['\n', '\r']).map(|line| line.trim_start_matches('\u{feff}').trim_ascii().as_bytes())
+    {
+        let count = |symbols: &[u8]| line.iter().filter(|byte| symbols.contains(byte)).count();
+        is_wappo |= line.windows(5).any(|word| word.eq_ignore_ascii_case(b"wappo"));
+        if line.starts_with(b";") {
+            continue;
+        }
+        if line.starts_with(b"+-+") && count(b"+-") == line.len() {
+            (edges, monsters) = (edges + 1, 0);
+        } else if edges > 0 && line.starts_with(b"|") {
+            monsters += count(b"MNX");
+            is_wappo |= monsters > 1 || count(b"T0123UVW") > 0;
+        } else if count(b"#") > 1 {
+            is_sokoban = true;
+        } else if line.iter().all(|byte| b"0123456789_/, \t".contains(byte) || !byte.is_ascii()) {
+            let words =
+                line.split(|byte| !byte.is_ascii_digit() && *byte != b'_').filter(|word| !word.is_empty());
+            numbers += Some(words.count()).filter(|&words| words > 1).unwrap_or(0);
+        } else if line.iter().all(|byte| byte.is_ascii_alphabetic() || b"./ ".contains(byte)) {
+            let cells = line.len() - count(b"/ ");
+            // A board may have spaces between its rows or its cells; prose has them anywhere.
+            let is_spaced_evenly = [0, 5, 35].contains(&count(b" "));
+            let is_board = (30..=42).contains(&cells) && count(b"o.") > 0 && count(b"AX") > 1;
+            rush_cells += if is_spaced_evenly && (cells == 6 || is_board) { cells } else { 0 };
+        }
+    }
+    match edges {
+        _ if is_sokoban => PuzzleKind::Sokoban,
+        1.. if is_wappo => PuzzleKind::Wappo,
+        1.. => PuzzleKind::Theseus,
+        _ if rush_cells >= 30 => PuzzleKind::Rush,
+        _ if numbers >= 4 => PuzzleKind::Tiles,
+        _ => PuzzleKind::Sokoban,
+    }
+}

@@ -1,0 +1,8 @@
+//! Wappo, and Theseus and the Minotaur: reach the exit of a maze while monsters give chase.
+
+mod maze;
+mod model;
+pub(crate) mod text;
+
+pub use maze::{Action, Cell, Chase, Maze, Monster, Rules};
+pub use model::{Heuristic, Model};
