@@ -1,7 +1,7 @@
 use serde::Serialize;
 
 use super::{Document, OptionError};
-use crate::sokoban::{Board, Fault, Game, IllegalMove, Level, Tile, format};
+use crate::sokoban::{Board, Fault, Level, Tile, format};
 
 /// What `kura validate --json` prints.
 #[derive(Clone, Debug, Serialize)]
@@ -91,12 +91,6 @@ fn report_level(board: &Board, level: usize) -> LevelReport {
 }
 
 fn replay(level: &Level, moves: &str) -> SolutionReport {
-    let mut game = Game::new(level);
-    let played = format::read_moves(moves).and_then(|steps| {
-        for (direction, number) in steps.into_iter().zip(1..) {
-            game.step(direction).map_err(|obstacle| IllegalMove { number, obstacle }.to_string())?;
-        }
-        if game.is_solved() { Ok(()) } else { Err("the moves end before every box is on a goal".into()) }
-    });
+    let (game, played) = format::play(level, moves);
     SolutionReport { solves: played.is_ok(), moves: game.moves(), pushes: game.pushes(), error: played.err() }
 }

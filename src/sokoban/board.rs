@@ -67,19 +67,58 @@ impl Tile {
     }
 }
 
+/// Where in its text a row was drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RowPlace {
+    line: u32,
+    /// The column of the first symbol that is not floor.
+    column: u32,
+    /// The squares of the board to the left of that symbol.
+    indent: u16,
+    /// Whether each square took one column. With run lengths or tabs, all share the row's start.
+    is_literal: bool,
+}
+
+impl RowPlace {
+    pub(super) fn new(line: usize, column: usize, is_literal: bool) -> Self {
+        Self { line: line as u32, column: column as u32, indent: 0, is_literal }
+    }
+
+    pub(super) fn indented(self, indent: usize) -> Self {
+        Self { indent: indent as u16, ..self }
+    }
+
+    pub(super) fn start(self) -> (usize, usize) {
+        (self.line as usize, self.column as usize)
+    }
+
+    fn square(self, across: usize) -> (usize, usize) {
+        let (line, column) = self.start();
+        (line, if self.is_literal { (column + across).saturating_sub(self.indent.into()).max(1) } else { column })
+    }
+}
+
 /// A board as it was drawn. It may be nonsense; [`Level::new`](super::Level::new) checks it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Board {
     /// The level's title, or nothing.
     pub title: String,
+    /// Its author, or nothing.
+    pub author: String,
+    /// The notes that came with it.
+    pub comment: String,
+    /// The moves stored with it, as written: solutions, and games that were saved half-way.
+    pub snapshots: Vec<String>,
+    /// Whether it was drawn in the Spanish notation, in whose moves `d` goes right.
+    pub is_spanish: bool,
     /// Squares in a row.
     pub width: usize,
     /// Rows.
     pub height: usize,
     /// The squares, row by row.
     pub tiles: Vec<Tile>,
-    /// The line and column of the text at which each row starts.
-    pub row_places: Vec<(usize, usize)>,
+    /// Where each row was drawn; see [`Board::place`].
+    pub row_places: Vec<RowPlace>,
     /// What the reader found wrong with the board's text.
     pub faults: Vec<Fault>,
 }
@@ -93,11 +132,15 @@ impl Board {
         Self { width, height: rows.len(), tiles: rows.iter().flat_map(padded).collect(), ..Self::default() }
     }
 
+    /// Stands for a board whose text gives no squares, so that the levels after it keep their numbers.
+    pub(super) fn unreadable(fault: Fault) -> Self {
+        Self { faults: vec![fault], ..Self::default() }
+    }
+
     /// The line and column of the text at which a square was drawn.
     pub fn place(&self, square: usize) -> (usize, usize) {
         let (row, column) = (square / self.width.max(1), square % self.width.max(1));
-        let (line, first_column) = self.row_places.get(row).copied().unwrap_or((row + 1, 1));
-        (line, first_column + column)
+        self.row_places.get(row).map_or((row + 1, column + 1), |place| place.square(column))
     }
 
     /// The squares whose tile passes `test`, in reading order.

@@ -82,6 +82,12 @@ impl<'a> Game<'a> {
         Ok(pushes)
     }
 
+    /// Whether a step this way would be a plain walk, onto a square with no wall and no box.
+    pub fn is_free(&self, direction: Direction) -> bool {
+        let next = self.level.neighbour(self.player, direction);
+        next.is_some_and(|next| matches!(self.board.tiles[next], Tile::Floor | Tile::Goal))
+    }
+
     /// Whether every box is on a goal.
     pub fn is_solved(&self) -> bool {
         self.boxes_off_goals == 0 && self.level.stranded().is_none()

@@ -42,8 +42,8 @@ impl Level {
         }
 
         let fixed = fixed_boxes(board);
-        let is_open = |square: usize| board.tiles[square] != Tile::Wall && !fixed[square];
-        let area = spread(board, players.first().copied(), is_open);
+        let mut closed: Vec<bool> = board.tiles.iter().zip(fixed).map(|(&tile, fixed)| fixed || tile == Tile::Wall).collect();
+        let area = spread(board, players.first().copied(), &mut closed);
         let hole = area.iter().find(|&&square| is_on_edge(board, square));
         if let Some(&hole) = hole {
             let message = "the outer wall has a hole: the player can walk off the board here";
@@ -53,8 +53,8 @@ impl Level {
         // What lies beyond the outer wall is decoration, and does not count.
         let mut counts = vec![true; board.tiles.len()];
         if hole.is_none() && !players.is_empty() {
-            let edge = (0..board.tiles.len()).filter(|&square| is_on_edge(board, square) && is_open(square));
-            spread(board, edge, is_open).into_iter().for_each(|square| counts[square] = false);
+            let edge: Vec<usize> = (0..closed.len()).filter(|&at| !closed[at] && is_on_edge(board, at)).collect();
+            spread(board, edge, &mut closed).into_iter().for_each(|square| counts[square] = false);
         }
         let count = |test| board.squares(test).filter(|&square| counts[square]).count();
         let (boxes, goals) = (count(Tile::has_box), count(Tile::has_goal));
@@ -113,25 +113,25 @@ fn neighbour(board: &Board, square: usize, direction: Direction) -> Option<usize
     Some(row * board.width + column)
 }
 
-fn is_on_edge(board: &Board, square: usize) -> bool {
-    Direction::ALL.into_iter().any(|direction| neighbour(board, square, direction).is_none())
+pub(super) fn is_on_edge(board: &Board, square: usize) -> bool {
+    let column = square % board.width;
+    column == 0 || column + 1 == board.width || square < board.width || square + board.width >= board.tiles.len()
 }
 
-/// The open squares connected to `seeds`, nearest first.
-fn spread(
+/// The squares connected to `seeds` that are not `closed`, nearest first. They are closed in turn.
+pub(super) fn spread(
     board: &Board,
     seeds: impl IntoIterator<Item = usize>,
-    is_open: impl Fn(usize) -> bool,
+    closed: &mut [bool],
 ) -> Vec<usize> {
     let mut found: Vec<usize> = seeds.into_iter().collect();
-    let mut seen = vec![false; board.tiles.len()];
-    found.iter().for_each(|&square| seen[square] = true);
+    found.iter().for_each(|&square| closed[square] = true);
     let mut next = 0;
     while let Some(&square) = found.get(next) {
         next += 1;
         for other in Direction::ALL.into_iter().filter_map(|direction| neighbour(board, square, direction)) {
-            if !seen[other] && is_open(other) {
-                seen[other] = true;
+            if !closed[other] {
+                closed[other] = true;
                 found.push(other);
             }
         }

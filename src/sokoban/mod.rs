@@ -28,7 +28,7 @@ mod optimize;
 mod solve;
 mod space;
 
-pub use board::{Board, Tile};
+pub use board::{Board, RowPlace, Tile};
 pub use deadlock::{Deadlock, DeadlockKind, find_deadlock};
 pub use direction::Direction;
 pub use fault::Fault;

@@ -1,54 +1,72 @@
-//! Levels and solutions as text.
+//! Levels and solutions as text. `docs/formats.md` describes what is read.
+//!
+//! A text is cut into `lines`; runs of them are `drawing`s, and the rest is `notes`. A drawing
+//! becomes `rows` of tiles, and `shape` makes one or more boards of those.
 
-use super::{Board, Direction, Fault, Tile};
+mod drawing;
+mod lines;
+mod moves;
+mod notes;
+mod plain;
+mod rows;
+mod run_length;
+mod shape;
+mod slc;
+#[cfg(feature = "full")]
+mod write;
+
+pub use moves::{MAX_MOVES, play, read_moves, stored_solution};
+#[cfg(feature = "full")]
+pub use write::{Format, write};
+
+use super::{Board, Fault};
+
+/// The most bytes in a text.
+pub const MAX_BYTES: usize = 64 << 20;
+/// The most squares in all the boards of a text. Run lengths can ask for terabytes in a few lines.
+const MAX_SQUARES: usize = 100_000_000;
 
 /// The boards of a text, and the faults that belong to none of them.
 #[derive(Clone, Debug, Default)]
 pub struct Collection {
+    /// The name of the whole, or nothing.
+    pub title: String,
+    /// The notes above the first level, which often hold its terms of use.
+    pub comment: String,
     /// The boards in order, valid or not.
     pub boards: Vec<Board>,
     /// Faults of the text as a whole.
     pub faults: Vec<Fault>,
 }
 
-/// Finds the XSB boards in a text. The last line of text above a board is its title.
+/// Finds the boards in a text of any of the formats, with their titles, notes and stored moves.
 pub fn read(text: &str) -> Collection {
-    let mut collection = Collection::default();
-    let mut rows = Vec::new();
-    let mut title = "";
-    for (index, line) in text.trim_start_matches('\u{feff}').lines().chain([""]).enumerate() {
-        let row: Option<Vec<Tile>> = line.trim_end().chars().map(Tile::from_symbol).collect();
-        if let Some(row) = row.filter(|row| row.contains(&Tile::Wall) || line.trim() == "-") {
-            rows.push(row);
-            continue;
-        }
-        if !rows.is_empty() {
-            let row_places = (index - rows.len()..index).map(|line| (line + 1, 1)).collect();
-            collection.boards.push(Board { title: title.into(), row_places, ..Board::from_rows(&rows) });
-            rows.clear();
-            title = "";
-        }
-        if !line.trim().is_empty() {
-            title = line.trim_start_matches(';').trim();
-        }
-    }
-    if collection.boards.is_empty() {
+    let read = if text.len() > MAX_BYTES {
+        Err(Fault::new("file-too-large", (1, 1), "the text is over the limit of 64 MB"))
+    } else if let Some(start) = slc::start(text) {
+        slc::read(text, start)
+    } else {
+        plain::read(text)
+    };
+    let mut collection = read.unwrap_or_else(|fault| Collection { faults: vec![fault], ..Collection::default() });
+    if collection.boards.is_empty() && collection.faults.is_empty() {
         let message = "no board found: a board is rows of # (wall), @ (player), $ (box) and . (goal)";
         collection.faults.push(Fault::new("no-board", (1, 1), message));
     }
     collection
 }
 
-/// Reads LURD moves, in either letter case.
-///
-/// # Errors
-/// The first character that is neither a move nor white space.
-pub fn read_moves(text: &str) -> Result<Vec<Direction>, String> {
-    let letters = text.chars().filter(|letter| !letter.is_whitespace()).enumerate();
-    letters
-        .map(|(index, letter)| {
-            Direction::from_letter(letter)
-                .ok_or_else(|| format!("move {} is '{letter}', not one of l, u, r and d", index + 1))
-        })
-        .collect()
+/// The squares that the boards of one text have taken so far.
+#[derive(Clone, Copy, Default)]
+struct Tally(usize);
+
+impl Tally {
+    fn add(&mut self, squares: usize, line: usize) -> Result<(), Fault> {
+        self.0 += squares;
+        if self.0 <= MAX_SQUARES {
+            return Ok(());
+        }
+        let message = "the boards up to here are over the limit of 100 million squares in one text";
+        Err(Fault::new("file-too-large", (line, 1), message))
+    }
 }

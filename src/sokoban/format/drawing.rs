@@ -1,0 +1,188 @@
+//! Tells the lines that draw boards from the text around them.
+
+use super::lines::{Line, Lines};
+
+/// The kinds of character in a line, as bits.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Marks(u16);
+
+pub(super) const WALL: u16 = 1;
+pub(super) const PLAYER: u16 = 1 << 1;
+const BOX: u16 = 1 << 2;
+const GOAL: u16 = 1 << 3;
+/// `-` or `_`
+pub(super) const DASH: u16 = 1 << 4;
+pub(super) const TAB: u16 = 1 << 5;
+/// `p`, `P`, `b` or `B`
+const LETTER: u16 = 1 << 6;
+/// A digit other than 1, or a bracket.
+const COUNT: u16 = 1 << 7;
+const BAR: u16 = 1 << 8;
+/// A count, or a Spanish box.
+const ONE: u16 = 1 << 9;
+/// A maze's wall, or a Spanish goal.
+const CROSS: u16 = 1 << 10;
+/// `A` or `Y`
+const SPANISH: u16 = 1 << 11;
+const AMPERSAND: u16 = 1 << 12;
+const FOREIGN: u16 = 1 << 13;
+/// A blank between two symbols.
+const GAP: u16 = 1 << 14;
+
+const PIECE: u16 = PLAYER | BOX | GOAL;
+pub(super) const CODE: u16 = COUNT | BAR | ONE;
+/// What words and numbers are made of too.
+const WORDY: u16 = LETTER | CODE | CROSS | SPANISH | AMPERSAND | FOREIGN;
+/// The most unknown characters in a line that is taken for a mistyped row.
+const MAX_TYPOS: usize = 3;
+
+impl Marks {
+    /// The marks of a line, unless it has too many unknown characters to be a row.
+    pub fn of(text: &str) -> Option<Self> {
+        let (mut marks, mut typos) = (if text.contains('\t') { TAB } else { 0 }, 0);
+        for symbol in text.trim_start().chars() {
+            marks |= match symbol {
+                '#' => WALL,
+                '@' | '+' => PLAYER,
+                '$' | '*' => BOX,
+                '.' => GOAL,
+                '-' | '_' => DASH,
+                'p' | 'P' => LETTER | PLAYER,
+                'b' | 'B' => LETTER | BOX,
+                '1' => ONE,
+                '0'..='9' | '(' | ')' => COUNT,
+                '|' => BAR,
+                'X' => CROSS,
+                'A' | 'Y' => SPANISH,
+                '&' => AMPERSAND,
+                _ if symbol.is_whitespace() => GAP,
+                _ if typos == MAX_TYPOS => return None,
+                _ => {
+                    typos += 1;
+                    FOREIGN
+                }
+            };
+        }
+        Some(Self(marks))
+    }
+
+    pub fn has(self, any: u16) -> bool {
+        self.0 & any != 0
+    }
+}
+
+/// The symbols in which a board is drawn.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Notation {
+    Xsb,
+    /// `X` wall, `*` box, `&` box on a goal.
+    Maze,
+    /// `A` player, `1` box, `X` goal, `Y` box on a goal.
+    Spanish,
+}
+
+/// Consecutive rows: a board, several with nothing between them, or just a rule.
+#[derive(Clone)]
+pub(super) struct Drawing<'a> {
+    start: Lines<'a>,
+    rows: usize,
+    /// 2 where a paste has put a blank line after every row.
+    spacing: usize,
+    pub marks: Marks,
+}
+
+impl<'a> Drawing<'a> {
+    /// Takes the drawing that `lines` starts with, if there is one.
+    pub fn take(lines: &mut Lines<'a>) -> Option<Self> {
+        let (mut drawing, mut end) = Self::scan(lines, 1);
+        if drawing.rows == 1 && !drawing.marks.has(BAR) {
+            let spaced = Self::scan(lines, 2);
+            if spaced.0.rows >= 3 {
+                (drawing, end) = spaced;
+            }
+        }
+        *lines = end;
+        (drawing.rows > 0).then_some(drawing)
+    }
+
+    fn scan(start: &Lines<'a>, spacing: usize) -> (Self, Lines<'a>) {
+        let mut drawing = Self { start: start.clone(), rows: 0, spacing, marks: Marks::default() };
+        let (mut end, mut ahead, mut above) = (start.clone(), start.clone(), Marks::default());
+        while let Some(line) = ahead.next() {
+            let Some(marks) = Marks::of(line.text) else { break };
+            if spacing == 2 && (marks.has(BAR) || ahead.next().is_some_and(|next| !next.text.is_empty())) {
+                break;
+            }
+            let text = line.text.trim_start();
+            if !drawing.accepts(text, marks) && !is_mistyped(text, marks, above, &ahead) {
+                break;
+            }
+            drawing.rows += 1;
+            drawing.marks.0 |= marks.0;
+            (end, above) = (ahead.clone(), marks);
+        }
+        (drawing, end)
+    }
+
+    fn accepts(&self, text: &str, marks: Marks) -> bool {
+        let is_maze = self.marks.has(CROSS) && !self.marks.has(WALL);
+        match (marks.has(WALL), marks.has(WORDY)) {
+            (true, _) => !is_maze && is_walled_row(text, marks),
+            // Decoration, or an empty row.
+            (false, false) => !text.is_empty(),
+            (false, true) => {
+                let is_maze_row = text.starts_with('X') && text.ends_with('X');
+                is_maze_row && !self.marks.has(WALL) && !marks.has(WORDY & !(CROSS | AMPERSAND))
+            }
+        }
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = Line<'a>> {
+        self.start.clone().step_by(self.spacing).take(self.rows)
+    }
+
+    pub fn notation(&self) -> Notation {
+        match (self.marks.has(WALL), self.marks.has(CROSS)) {
+            (false, true) => Notation::Maze,
+            _ if self.marks.has(SPANISH | CROSS) && !self.marks.has(PIECE | COUNT | BAR) => Notation::Spanish,
+            _ => Notation::Xsb,
+        }
+    }
+
+    /// Whether enough is drawn to be meant as a level, valid or not.
+    pub fn has_pieces(&self) -> bool {
+        let marks = self.marks;
+        let has_walls = marks.has(WALL | CROSS) && (self.rows > 1 || marks.has(BAR));
+        let is_spanish = self.notation() == Notation::Spanish && self.rows > 2;
+        is_spanish || marks.has(PLAYER) && marks.has(BOX) || has_walls && marks.has(PIECE)
+    }
+
+    /// Whether it could be an empty room, though it is more likely a banner.
+    pub fn is_sketch(&self) -> bool {
+        self.marks.has(WALL) && (self.rows > 2 || self.marks.has(CODE))
+    }
+}
+
+fn is_walled_row(text: &str, marks: Marks) -> bool {
+    if marks.has(FOREIGN) {
+        return false;
+    }
+    // Headings such as `#1`, `## B` and `#2 (3)` are made of board symbols, but end as no row does.
+    let ends_as_row = match text.trim_end_matches(['-', '_']).as_bytes() {
+        [.., b'#' | b'*'] => true,
+        [.., before, b')'] => !before.is_ascii_digit(),
+        [.., before, b'B' | b'Y'] => *before != b' ',
+        _ => false,
+    };
+    !marks.has(WORDY) || marks.has(BAR) || ends_as_row
+}
+
+/// Whether a line is a row with a stray character, which must be named and not end the board.
+fn is_mistyped(text: &str, marks: Marks, above: Marks, ahead: &Lines) -> bool {
+    let is_row = |line: Line| Marks::of(line.text).is_some_and(|marks| marks.has(WALL) && !marks.has(FOREIGN));
+    // Under a solid wall, `### 2a ###` is the next board's title.
+    let is_inside = above.has(WALL) && (marks.has(PIECE) || above.has(PIECE | GAP | DASH));
+    let is_coded = marks.has(BAR) && marks.has(WALL) && marks.has(PIECE);
+    let is_walled = text.trim_start_matches(['-', '_']).starts_with('#') && text.matches('#').nth(1).is_some();
+    marks.has(FOREIGN) && (is_coded || is_inside && is_walled && ahead.peek().is_some_and(is_row))
+}
