@@ -22,6 +22,13 @@ pub struct LevelEntry {
     pub level: usize,
     /// Its title, or nothing.
     pub title: String,
+    /// Its author, or nothing.
+    pub author: String,
+    /// The notes that came with it.
+    pub comment: String,
+    /// The first stored solution that solves it, as plain LURD.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solution: Option<String>,
     /// The board alone, in plain XSB.
     pub board: String,
     /// What keeps it from being played.
@@ -51,11 +58,15 @@ impl Document {
     pub fn levels(&self) -> Vec<LevelEntry> {
         let entry = |level| {
             let board = self.collection.boards.get(level - 1);
+            let playable = self.playable(level);
             LevelEntry {
                 level,
                 title: self.title(level),
+                author: board.map(|board| board.author.clone()).unwrap_or_default(),
+                comment: board.map(|board| board.comment.clone()).unwrap_or_default(),
+                solution: playable.as_ref().ok().and_then(format::stored_solution),
                 board: board.map(Board::to_string).unwrap_or_default(),
-                errors: self.playable(level).err().unwrap_or_default(),
+                errors: playable.err().unwrap_or_default(),
             }
         };
         (1..=self.level_count()).map(entry).collect()

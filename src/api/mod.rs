@@ -17,6 +17,8 @@
 //! # Ok::<(), kura::api::OptionError>(())
 //! ```
 
+#[cfg(feature = "full")]
+mod convert;
 mod detect;
 mod document;
 mod engine;
@@ -33,6 +35,8 @@ mod sokoban;
 mod step;
 mod validate;
 
+#[cfg(feature = "full")]
+pub use convert::Conversion;
 pub use detect::{PuzzleKind, detect};
 pub use document::{Document, LevelEntry};
 pub use job::Job;

@@ -94,7 +94,14 @@ impl RowPlace {
 
     fn square(self, across: usize) -> (usize, usize) {
         let (line, column) = self.start();
-        (line, if self.is_literal { (column + across).saturating_sub(self.indent.into()).max(1) } else { column })
+        (
+            line,
+            if self.is_literal {
+                (column + across).saturating_sub(self.indent.into()).max(1)
+            } else {
+                column
+            },
+        )
     }
 }
 

@@ -42,7 +42,8 @@ impl Level {
         }
 
         let fixed = fixed_boxes(board);
-        let mut closed: Vec<bool> = board.tiles.iter().zip(fixed).map(|(&tile, fixed)| fixed || tile == Tile::Wall).collect();
+        let mut closed: Vec<bool> =
+            board.tiles.iter().zip(fixed).map(|(&tile, fixed)| fixed || tile == Tile::Wall).collect();
         let area = spread(board, players.first().copied(), &mut closed);
         let hole = area.iter().find(|&&square| is_on_edge(board, square));
         if let Some(&hole) = hole {
@@ -53,7 +54,8 @@ impl Level {
         // What lies beyond the outer wall is decoration, and does not count.
         let mut counts = vec![true; board.tiles.len()];
         if hole.is_none() && !players.is_empty() {
-            let edge: Vec<usize> = (0..closed.len()).filter(|&at| !closed[at] && is_on_edge(board, at)).collect();
+            let edge: Vec<usize> =
+                (0..closed.len()).filter(|&at| !closed[at] && is_on_edge(board, at)).collect();
             spread(board, edge, &mut closed).into_iter().for_each(|square| counts[square] = false);
         }
         let count = |test| board.squares(test).filter(|&square| counts[square]).count();
@@ -115,7 +117,10 @@ fn neighbour(board: &Board, square: usize, direction: Direction) -> Option<usize
 
 pub(super) fn is_on_edge(board: &Board, square: usize) -> bool {
     let column = square % board.width;
-    column == 0 || column + 1 == board.width || square < board.width || square + board.width >= board.tiles.len()
+    column == 0
+        || column + 1 == board.width
+        || square < board.width
+        || square + board.width >= board.tiles.len()
 }
 
 /// The squares connected to `seeds` that are not `closed`, nearest first. They are closed in turn.

@@ -1,6 +1,8 @@
 //! The WebAssembly exports. `www/lib` wraps them with types; the logic is all in [`crate::api`].
 
 #[cfg(feature = "full")]
+mod convert;
+#[cfg(feature = "full")]
 mod optimize;
 #[cfg(feature = "full")]
 mod puzzles;

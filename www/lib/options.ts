@@ -38,6 +38,7 @@ const CHECKS = {
   puzzle: oneOf("sokoban", "tiles", "rush", "wappo", "theseus"),
   goal: ofType("string"),
   solution: ofType("string"),
+  format: oneOf("xsb", "sok", "slc", "rle"),
   onProgress: ofType("function"),
   signal: (name, value) => {
     if (!(value instanceof AbortSignal)) throw new TypeError(`${name} must be an AbortSignal`);

@@ -120,6 +120,10 @@ export interface Report {
 export interface LevelEntry {
   level: number;
   title: string;
+  author: string;
+  comment: string;
+  /** The first stored solution that solves the level, as plain LURD. */
+  solution?: string;
   /** The board alone, in plain XSB. */
   board: string;
   errors: Fault[];

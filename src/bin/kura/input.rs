@@ -1,25 +1,34 @@
 //! Files and level numbers, as the commands take them.
 
+use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use kura::sokoban::format::MAX_BYTES;
+
 use crate::Failure;
+use crate::decode::decode;
 
 /// The text of a file, or of standard input for `-` or no file.
 pub fn read_text(file: Option<&Path>) -> Result<String, Failure> {
     if file.is_none() && io::stdin().is_terminal() {
         return Err(Failure::Usage("name a level file, or - to read standard input".into()));
     }
-    let bytes = match file.filter(|path| *path != Path::new("-")) {
-        Some(path) => std::fs::read(path).map_err(|error| format!("cannot open {}: {error}", path.display())),
-        None => {
-            let mut bytes = Vec::new();
-            let read = io::stdin().read_to_end(&mut bytes);
-            read.map(|_| bytes).map_err(|error| format!("cannot read standard input: {error}"))
-        }
-    };
-    Ok(String::from_utf8_lossy(&bytes.map_err(Failure::Usage)?).into_owned())
+    let path = file.filter(|path| *path != Path::new("-"));
+    let name = path.map_or("standard input".into(), |path| path.display().to_string());
+    let mut bytes = Vec::new();
+    // One byte more than the limit shows that it is passed, however long the input goes on.
+    let mut read = |source: &mut dyn Read| source.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes);
+    match path {
+        Some(path) => File::open(path).and_then(|mut file| read(&mut file)),
+        None => read(&mut io::stdin()),
+    }
+    .map_err(|error| Failure::Usage(format!("cannot open {name}: {error}")))?;
+    if bytes.len() > MAX_BYTES {
+        return Err(Failure::Usage(format!("{name} is over the limit of 64 MB (file-too-large)")));
+    }
+    Ok(decode(bytes))
 }
 
 /// Parses `N` or `A-B`.

@@ -1,5 +1,7 @@
 //! The `kura` command line: arguments, files, threads and progress. The logic is in the library.
 
+mod convert;
+mod decode;
 mod input;
 mod optimize;
 mod output;
@@ -29,6 +31,8 @@ enum Command {
     Optimize(optimize::Arguments),
     /// Check the levels of a file, and a solution
     Validate(puzzles::Validation),
+    /// Write the levels of a file in another format
+    Convert(convert::Arguments),
 }
 
 /// What ends a command with exit status 2.
@@ -50,6 +54,7 @@ fn main() -> ExitCode {
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Optimize(arguments) => optimize::run(&arguments),
         Command::Validate(arguments) => puzzles::validate(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
     };
     match outcome {
         Ok(true) => ExitCode::SUCCESS,

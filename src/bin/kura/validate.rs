@@ -18,6 +18,9 @@ pub struct Arguments {
     /// Moves to replay on that level, or on the first
     #[arg(long, value_name = "MOVES")]
     solution: Option<String>,
+    /// A file with those moves, for a solution too long for an argument
+    #[arg(long, value_name = "FILE", conflicts_with = "solution")]
+    solution_file: Option<PathBuf>,
     /// Print the report as JSON
     #[arg(long)]
     json: bool,
@@ -25,7 +28,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let document = Document::read(&input::read_text(arguments.file.as_deref())?);
-    let report = document.validate(arguments.level, arguments.solution.as_deref())?;
+    let from_file =
+        arguments.solution_file.as_deref().map(|path| input::read_text(Some(path))).transpose()?;
+    let report =
+        document.validate(arguments.level, arguments.solution.as_deref().or(from_file.as_deref()))?;
     if arguments.json { print_json(&report) } else { print_report(&report) }?;
     Ok(report.valid)
 }

@@ -179,10 +179,12 @@ fn is_walled_row(text: &str, marks: Marks) -> bool {
 
 /// Whether a line is a row with a stray character, which must be named and not end the board.
 fn is_mistyped(text: &str, marks: Marks, above: Marks, ahead: &Lines) -> bool {
-    let is_row = |line: Line| Marks::of(line.text).is_some_and(|marks| marks.has(WALL) && !marks.has(FOREIGN));
+    let is_row =
+        |line: Line| Marks::of(line.text).is_some_and(|marks| marks.has(WALL) && !marks.has(FOREIGN));
     // Under a solid wall, `### 2a ###` is the next board's title.
     let is_inside = above.has(WALL) && (marks.has(PIECE) || above.has(PIECE | GAP | DASH));
     let is_coded = marks.has(BAR) && marks.has(WALL) && marks.has(PIECE);
-    let is_walled = text.trim_start_matches(['-', '_']).starts_with('#') && text.matches('#').nth(1).is_some();
+    let is_walled =
+        text.trim_start_matches(['-', '_']).starts_with('#') && text.matches('#').nth(1).is_some();
     marks.has(FOREIGN) && (is_coded || is_inside && is_walled && ahead.peek().is_some_and(is_row))
 }

@@ -48,7 +48,8 @@ pub fn read(text: &str) -> Collection {
     } else {
         plain::read(text)
     };
-    let mut collection = read.unwrap_or_else(|fault| Collection { faults: vec![fault], ..Collection::default() });
+    let mut collection =
+        read.unwrap_or_else(|fault| Collection { faults: vec![fault], ..Collection::default() });
     if collection.boards.is_empty() && collection.faults.is_empty() {
         let message = "no board found: a board is rows of # (wall), @ (player), $ (box) and . (goal)";
         collection.faults.push(Fault::new("no-board", (1, 1), message));

@@ -68,8 +68,10 @@ fn direction(letter: u8, alphabet: Alphabet) -> Direction {
 
 fn letters(text: &str, alphabet: Alphabet) -> Result<Vec<u8>, String> {
     // In a saved game `*` marks the move at which the player stopped.
-    let mut code = text.chars().filter(|&letter| !letter.is_whitespace() && !matches!(letter, '*' | '\u{feff}'));
-    let symbol = |letter| u8::try_from(letter).ok().filter(|byte| alphabet.contains(&byte.to_ascii_lowercase()));
+    let mut code =
+        text.chars().filter(|&letter| !letter.is_whitespace() && !matches!(letter, '*' | '\u{feff}'));
+    let symbol =
+        |letter| u8::try_from(letter).ok().filter(|byte| alphabet.contains(&byte.to_ascii_lowercase()));
     let mut letters = Vec::new();
     let Err((problem, _)) = run_length::expand(&mut code, &symbol, MAX_MOVES, &mut letters) else {
         return Ok(letters);

@@ -230,10 +230,12 @@ pub(super) fn heading<'a>(gap: &'a str, solves: Option<&dyn Fn(&str) -> bool>) -
         (Kind::Title, _) => (first, is_apart && touches),
         // A header of comments may run straight into the first title.
         (Kind::Remark, Kind::Remark) if is_apart && solves.is_some() => (first, true),
+        (Kind::Remark, Kind::Text) if is_apart && paragraph.lines == 2 => (first, true),
         (_, Kind::Remark) => (last, is_apart || touches),
-        (_, Kind::Moves) => {
-            (last, is_alone && last.text.len() <= LONGEST_WORD && !solves.is_some_and(|solves| solves(last.text)))
-        }
+        (_, Kind::Moves) => (
+            last,
+            is_alone && last.text.len() <= LONGEST_WORD && !solves.is_some_and(|solves| solves(last.text)),
+        ),
         _ => {
             let heads_keys = is_apart && touches && paragraph.candidates == 1;
             (last, (is_alone || heads_keys) && !last.text.ends_with(':'))

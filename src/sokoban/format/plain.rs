@@ -68,7 +68,10 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
 
     if let Some((&last, others)) = named.split_last() {
         let captions = || gaps[1..].iter().map(|gap| notes::caption(gap));
-        if header.title.is_some() && last == (false, false) && others.iter().all(|&named| named == (false, true)) {
+        if header.title.is_some()
+            && last == (false, false)
+            && others.iter().all(|&named| named == (false, true))
+        {
             // Every board but the last has a `Title:` below it, so each is the next one's.
             let (mut title, mut author) = (header.title.take().unwrap_or_default(), header.author.clone());
             for board in &mut boards {
@@ -76,7 +79,10 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
                 let below = Some(take(&mut board.author)).filter(|author| !author.is_empty());
                 board.author = std::mem::replace(&mut author, below).unwrap_or_default();
             }
-        } else if named.iter().any(|named| !named.0) && named.iter().all(|named| !named.1) && captions().all(|caption| caption.is_some()) {
+        } else if named.iter().any(|named| !named.0)
+            && named.iter().all(|named| !named.1)
+            && captions().all(|caption| caption.is_some())
+        {
             for (board, caption) in boards.iter_mut().zip(captions().flatten()) {
                 board.title = caption.into();
                 if board.comment == caption {
@@ -96,7 +102,10 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
 pub(super) fn credit(boards: &mut [Board], author: &str) {
     // A copy goes to every board, so a page of text under this key must not multiply.
     let author: String = author.chars().take(200).collect();
-    boards.iter_mut().filter(|board| board.author.is_empty()).for_each(|board| board.author.clone_from(&author));
+    boards
+        .iter_mut()
+        .filter(|board| board.author.is_empty())
+        .for_each(|board| board.author.clone_from(&author));
 }
 
 fn apply(mut notes: Notes, board: &mut Board) {

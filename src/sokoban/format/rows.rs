@@ -61,11 +61,14 @@ pub(super) fn boards(drawing: &Drawing, tally: &mut Tally) -> Result<Vec<Board>,
         return Ok(usual);
     }
     let are_same = |these: &[Board], those: &[Board]| {
-        these.len() == those.len() && these.iter().zip(those).all(|(a, b)| (a.width, &a.tiles) == (b.width, &b.tiles))
+        these.len() == those.len()
+            && these.iter().zip(those).all(|(a, b)| (a.width, &a.tiles) == (b.width, &b.tiles))
     };
     let mut readings = vec![usual];
-    let others = [Tabs::Stops(4), Tabs::Stops(2), Tabs::Spaces(1), Tabs::Spaces(4), Tabs::Spaces(8), Tabs::Cells];
-    let is_table = drawing.lines().all(|line| line.text.split('\t').all(|cell| cell.trim().chars().count() < 2));
+    let others =
+        [Tabs::Stops(4), Tabs::Stops(2), Tabs::Spaces(1), Tabs::Spaces(4), Tabs::Spaces(8), Tabs::Cells];
+    let is_table =
+        drawing.lines().all(|line| line.text.split('\t').all(|cell| cell.trim().chars().count() < 2));
     for &tabs in &others[..others.len() - usize::from(!is_table)] {
         let reading = boards_with(drawing, tabs, &mut before.clone())?;
         if !readings.iter().any(|known| are_same(known, &reading)) {
@@ -80,7 +83,8 @@ pub(super) fn boards(drawing: &Drawing, tally: &mut Tally) -> Result<Vec<Board>,
         0 => "no width for it gives a valid board",
         _ => "more than one width for it gives a valid board",
     };
-    let place = drawing.lines().find_map(|line| Some(place_of(line, line.text.find('\t')?))).unwrap_or((1, 1));
+    let place =
+        drawing.lines().find_map(|line| Some(place_of(line, line.text.find('\t')?))).unwrap_or((1, 1));
     let message = format!("a tab in the board, and {cause}; use spaces");
     Ok(vec![Board::unreadable(Fault::new("tab-in-board", place, message))])
 }
@@ -113,7 +117,10 @@ fn boards_with(drawing: &Drawing, tabs: Tabs, tally: &mut Tally) -> Result<Vec<B
             }
             let mut start = 0;
             for end in ends {
-                let mut board = Board { is_spanish: notation == Notation::Spanish, ..shape::board(&rows[start..end], may_repair) };
+                let mut board = Board {
+                    is_spanish: notation == Notation::Spanish,
+                    ..shape::board(&rows[start..end], may_repair)
+                };
                 let last_line = rows[end - 1].place.start().0;
                 let own = typos.iter().take_while(|typo: &&Fault| typo.line <= last_line).count();
                 if own > 0 {
@@ -206,7 +213,8 @@ fn read_row(line: Line, notation: Notation, tabs: Tabs, typos: &mut Vec<Fault>) 
 /// Adds the rows of one line of run-length code.
 fn read_code(line: Line, rows: &mut Vec<Row>) -> Result<(), Fault> {
     // Blanks before rows that share a line are indentation, unless floor is written with blanks.
-    let is_indented = line.text.contains('|') && (line.text.contains(['-', '_']) || !line.text.trim_start().contains(' '));
+    let is_indented =
+        line.text.contains('|') && (line.text.contains(['-', '_']) || !line.text.trim_start().contains(' '));
     let code = if is_indented { line.text.trim_start() } else { line.text };
     let (number, first_column) = place_of(line, line.text.len() - code.len());
     let symbol = |symbol| if symbol == '|' { Some(b'|') } else { usual(symbol, Notation::Xsb) };
@@ -224,7 +232,9 @@ fn read_code(line: Line, rows: &mut Vec<Row>) -> Result<(), Fault> {
     let is_one_to_one = code.matches('|').count() == symbols.iter().filter(|&&symbol| symbol == b'|').count();
     let mut columns = bars.map(|(_, column)| column).filter(|_| is_one_to_one);
     let mut column = first_column;
-    for (index, row) in symbols.strip_suffix(b"|").unwrap_or(&symbols).split(|&symbol| symbol == b'|').enumerate() {
+    for (index, row) in
+        symbols.strip_suffix(b"|").unwrap_or(&symbols).split(|&symbol| symbol == b'|').enumerate()
+    {
         if row.len() > MAX_ROW || index >= WINDOW {
             return Err(too_large((number, column)));
         }

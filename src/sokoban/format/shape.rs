@@ -67,7 +67,8 @@ fn columns(rows: &[Row]) -> Range<usize> {
 
 fn draw(rows: &[Row]) -> Board {
     let (left, width) = (columns(rows).start, columns(rows).len());
-    let mut board = Board { width, height: rows.len(), tiles: vec![Tile::Floor; width * rows.len()], ..Board::default() };
+    let mut board =
+        Board { width, height: rows.len(), tiles: vec![Tile::Floor; width * rows.len()], ..Board::default() };
     board.row_places.reserve_exact(rows.len());
     for (index, row) in rows.iter().enumerate() {
         let indent = row.indent.saturating_sub(left);
@@ -110,7 +111,9 @@ fn without_rules(rows: &[Row]) -> &[Row] {
     }
     let board = draw(rows);
     let player = board.squares(Tile::has_player).next();
-    let Some(room) = player.and_then(|player| room_rows(&board, player, &mut walls(&board))) else { return rows };
+    let Some(room) = player.and_then(|player| room_rows(&board, player, &mut walls(&board))) else {
+        return rows;
+    };
     strip(rows, |index, row| !room.contains(&index) && (row.tiles.is_empty() || is_rule(row)))
 }
 
@@ -129,14 +132,17 @@ fn lost_indents(rows: &[Row], board: &Board) -> Option<Vec<usize>> {
     let player = board.squares(Tile::has_player).find(|&player| !seen[player])?;
     let room = spread(board, [player], &mut seen);
     let left = columns(rows).start;
-    let top: Vec<usize> = room.iter().filter(|&&at| at < 2 * board.width).map(|at| at - board.width + left).collect();
+    let top: Vec<usize> =
+        room.iter().filter(|&&at| at < 2 * board.width).map(|at| at - board.width + left).collect();
     let covers = |indent: usize, margin: usize| {
-        let is_wall = |column: usize| column >= indent && first.tiles.get(column - indent) == Some(&Tile::Wall);
+        let is_wall =
+            |column: usize| column >= indent && first.tiles.get(column - indent) == Some(&Tile::Wall);
         top.iter().all(|&column| (column - margin..=column + margin).all(is_wall))
     };
     if room.iter().any(|&at| is_on_edge(board, at)) || covers(first.indent, 0) || Level::new(board).is_ok() {
         return None;
     }
-    let fitting = |margin| (first.indent + 1..second.end()).filter(|&indent| covers(indent, margin)).collect();
+    let fitting =
+        |margin| (first.indent + 1..second.end()).filter(|&indent| covers(indent, margin)).collect();
     [1, 0].into_iter().map(fitting).find(|indents: &Vec<usize>| !indents.is_empty())
 }

@@ -50,7 +50,8 @@ impl<'a> Cursor<'a> {
             let length = break_length(&passed.as_bytes()[at..]);
             let starts_character = byte & 0xc0 != 0x80;
             let (line, column) = self.place;
-            self.place = if length > 0 { (line + 1, 1) } else { (line, column + usize::from(starts_character)) };
+            self.place =
+                if length > 0 { (line + 1, 1) } else { (line, column + usize::from(starts_character)) };
             at += length.max(1);
         }
         self.rest = &self.rest[length..];
@@ -126,14 +127,20 @@ impl Reader<'_> {
             }
             let tag = self.xml.tag()?;
             if tag.contains("!ENTITY") && tag.starts_with('!') {
-                return Err(Fault::new("xml-entity", place, "the XML defines an entity, which SLC files do not need"));
+                return Err(Fault::new(
+                    "xml-entity",
+                    place,
+                    "the XML defines an entity, which SLC files do not need",
+                ));
             }
             let is_empty = tag.ends_with('/');
             match tag.trim_end_matches('/').split(char::is_whitespace).next().unwrap_or_default() {
                 "SokobanLevels" => is_open = !is_empty,
                 "/SokobanLevels" => is_open = false,
                 "Title" if !is_empty => self.collection.title = self.xml.content("Title")?.trim().into(),
-                "Description" if !is_empty => self.collection.comment = self.xml.content("Description")?.trim().into(),
+                "Description" if !is_empty => {
+                    self.collection.comment = self.xml.content("Description")?.trim().into()
+                }
                 "LevelCollection" => self.author = attribute(tag, "Copyright", place)?,
                 "Level" => {
                     self.end_level()?;
@@ -164,7 +171,9 @@ impl Reader<'_> {
     }
 
     fn end_level(&mut self) -> Result<(), Fault> {
-        let Some(OpenLevel { title, author, place, rows, mut faults }) = self.level.take() else { return Ok(()) };
+        let Some(OpenLevel { title, author, place, rows, mut faults }) = self.level.take() else {
+            return Ok(());
+        };
         if faults.is_empty() && rows.iter().all(|row| row.tiles.is_empty()) {
             faults.push(Fault::new("no-board", place, "this Level has no rows"));
         }
@@ -208,9 +217,12 @@ fn unescape(text: &str, place: (usize, usize)) -> Result<String, Fault> {
             "gt" => Some('>'),
             "quot" => Some('"'),
             "apos" => Some('\''),
-            _ => name.strip_prefix("#x").map_or_else(|| number(name.strip_prefix('#')?, 10), |hex| number(hex, 16)),
+            _ => name
+                .strip_prefix("#x")
+                .map_or_else(|| number(name.strip_prefix('#')?, 10), |hex| number(hex, 16)),
         };
-        let unknown = || Fault::new("xml-entity", place, format!("&{name:.20}; is not one of XML's own entities"));
+        let unknown =
+            || Fault::new("xml-entity", place, format!("&{name:.20}; is not one of XML's own entities"));
         plain.push(character.ok_or_else(unknown)?);
         plain.push_str(rest);
     }

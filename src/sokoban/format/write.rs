@@ -62,7 +62,8 @@ fn level(board: &Board, format: Format) -> String {
         text += &heading;
     }
     if format == Format::Rle {
-        let rows: Vec<String> = board.to_string().lines().map(|row| run_lengths(&row.replace(' ', "-"))).collect();
+        let rows: Vec<String> =
+            board.to_string().lines().map(|row| run_lengths(&row.replace(' ', "-"))).collect();
         text += &rows.join("|");
     } else {
         text += &board.to_string();
@@ -107,7 +108,8 @@ fn run_lengths(symbols: &str) -> String {
 }
 
 fn is_unprintable(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+    character.is_control()
+        || matches!(character, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
 }
 
 /// Whether a text can stand on a line as it is. Two tags would make the whole file pass for SLC.
@@ -127,7 +129,10 @@ fn key(name: &str, value: &str) -> String {
     // The reader takes quotes off only where they hold an escape, so the last character always is one.
     let mut line = format!("{name}: \"");
     for (at, character) in value.char_indices() {
-        if is_unprintable(character) || matches!(character, '\\' | '<') || at + character.len_utf8() == value.len() {
+        if is_unprintable(character)
+            || matches!(character, '\\' | '<')
+            || at + character.len_utf8() == value.len()
+        {
             let _ = write!(line, "\\u{{{:x}}}", u32::from(character));
         } else {
             line.push(character);

@@ -1,0 +1,24 @@
+use super::Document;
+use crate::sokoban::Fault;
+use crate::sokoban::format::{self, Format};
+
+/// A text in another format.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// The levels. One that is drawn clearly but cannot be played is among them.
+    pub text: String,
+    /// What could not be read, and so is not in `text`.
+    pub left_out: Vec<Fault>,
+}
+
+impl Document {
+    /// Writes the levels in `format`.
+    pub fn convert(&self, format: Format) -> Conversion {
+        let collection = &self.collection;
+        let of_boards = collection.boards.iter().flat_map(|board| &board.faults);
+        let text =
+            if collection.boards.is_empty() { String::new() } else { format::write(collection, format) };
+        Conversion { text, left_out: of_boards.chain(&collection.faults).cloned().collect() }
+    }
+}

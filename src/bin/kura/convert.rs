@@ -1,0 +1,37 @@
+//! `kura convert`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use kura::api::Document;
+use kura::sokoban::format::Format;
+
+use crate::{Failure, Outcome, input};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file of levels in any format, or - for standard input
+    file: Option<PathBuf>,
+    /// The format to write [default: that of the output file's name, or xsb]
+    #[arg(long, visible_alias = "to", value_name = "xsb|sok|slc|rle")]
+    format: Option<Format>,
+    /// The file to write, which must not exist yet [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let named = || arguments.output.as_ref()?.extension()?.to_str()?.to_lowercase().parse().ok();
+    let format = arguments.format.or_else(named).unwrap_or(Format::Xsb);
+    let conversion = Document::read(&input::read_text(arguments.file.as_deref())?).convert(format);
+    conversion.left_out.iter().for_each(|fault| eprintln!("kura: left out: {fault}"));
+    match &arguments.output {
+        _ if conversion.text.is_empty() => {}
+        // Not every format holds all that another does, so no file is ever replaced.
+        Some(path) => std::fs::File::create_new(path)
+            .and_then(|mut file| file.write_all(conversion.text.as_bytes()))
+            .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))?,
+        None => io::stdout().write_all(conversion.text.as_bytes())?,
+    }
+    Ok(conversion.left_out.is_empty())
+}
