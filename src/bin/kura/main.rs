@@ -2,6 +2,7 @@
 
 mod convert;
 mod decode;
+mod help;
 mod input;
 mod optimize;
 mod output;
@@ -13,7 +14,7 @@ mod validate;
 use std::io::ErrorKind;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{FromArgMatches, Parser, Subcommand};
 
 /// A fast Sokoban solver.
 #[derive(Parser)]
@@ -33,6 +34,8 @@ enum Command {
     Validate(puzzles::Validation),
     /// Write the levels of a file in another format
     Convert(convert::Arguments),
+    /// Print a script that completes commands in a shell
+    Completions(help::Arguments),
 }
 
 /// What ends a command with exit status 2.
@@ -50,7 +53,9 @@ enum Failure {
 type Outcome = Result<bool, Failure>;
 
 fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+    let cli = Cli::from_arg_matches(&help::command().get_matches()).unwrap_or_else(|error| error.exit());
+    let outcome = match cli.command {
+        Command::Completions(arguments) => help::print_completions(&arguments),
         Command::Solve(arguments) => solve::run(&arguments),
         Command::Optimize(arguments) => optimize::run(&arguments),
         Command::Validate(arguments) => puzzles::validate(&arguments),
