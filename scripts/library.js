@@ -11,7 +11,10 @@ import { generated } from "./wasm.js";
 const sources = join(root, "www/lib");
 const output = join(root, "dist/lib");
 
-/** Resolves imports of one source file to something else. @param {string} file @param {import("rolldown").ResolveIdResult} target @returns {Plugin} */
+/**
+ * Resolves imports of one source file to something else.
+ * @param {string} file @param {import("rolldown").ResolveIdResult} target @returns {Plugin}
+ */
 function redirect(file, target) {
   return {
     name: "redirect",
@@ -43,7 +46,10 @@ const embed = {
 /** In the package, the generated files lie beside the entries. @type {Plugin} */
 const flatten = { name: "flatten", renderChunk: (code) => code.replaceAll("../../generated/", "./") };
 
-/** Each file of the package: its source, and what differs in its build. @type {Record<string, [string, ...Plugin[]]>} */
+/**
+ * Each file of the package: its source, and what differs in its build.
+ * @type {Record<string, [string, ...Plugin[]]>}
+ */
 const BUNDLES = {
   "index.js": ["index.ts", onHost("inline"), embed],
   "board.js": ["board.ts", onEntry("index.js")],

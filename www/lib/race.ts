@@ -2,11 +2,8 @@
 
 import type { SolveProgress, SolveResult } from "./types.js";
 
-type Result = SolveResult & { lowerBound?: number };
-type Progress = SolveProgress & { lowerBound?: number; best?: number; solution?: string };
-
 /** Whether a result leaves the other workers nothing to find. */
-export function isFinal({ status, optimal }: Result, objective = "any"): boolean {
+export function isFinal({ status, optimal }: SolveResult, objective = "any"): boolean {
   if (status === "solved") return optimal || objective === "any";
   return status === "unsolvable" || status === "invalid";
 }
@@ -17,9 +14,9 @@ function highestBound(reports: { lowerBound?: number }[]): { lowerBound?: number
 }
 
 /** The best of some results that are not final, with the best bound that any worker proved. */
-export function bestResult(results: Result[], objective = "any"): Result {
+export function bestResult(results: SolveResult[], objective = "any"): SolveResult {
   const [first, second] = objective === "moves" ? (["moves", "pushes"] as const) : (["pushes", "moves"] as const);
-  const count = (result: Result, unit: "moves" | "pushes") => result[unit] ?? Number.MAX_SAFE_INTEGER;
+  const count = (result: SolveResult, unit: "moves" | "pushes") => result[unit] ?? Number.MAX_SAFE_INTEGER;
   const best = results.reduce((a, b) =>
     (count(b, first) - count(a, first) || count(b, second) - count(a, second)) < 0 ? b : a,
   );
@@ -28,7 +25,7 @@ export function bestResult(results: Result[], objective = "any"): Result {
 }
 
 /** The workers' counts added up, with the best solution and the best bound among them. */
-export function totalProgress(reports: Progress[]): Progress {
+export function totalProgress(reports: SolveProgress[]): SolveProgress {
   const leader = reports.reduce((a, b) => ((b.best ?? Infinity) < (a.best ?? Infinity) ? b : a));
   const total = { ...leader, ...highestBound(reports), seconds: Math.max(...reports.map(({ seconds }) => seconds)) };
   for (const name of ["expanded", "generated", "frontier", "work", "memory"] as const) {
