@@ -1,0 +1,1 @@
+importScripts("../../dist/lib/worker.js");
