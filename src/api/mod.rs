@@ -17,6 +17,7 @@
 //! # Ok::<(), kura::api::OptionError>(())
 //! ```
 
+mod assist;
 #[cfg(feature = "full")]
 mod convert;
 mod detect;
@@ -35,6 +36,7 @@ mod sokoban;
 mod step;
 mod validate;
 
+pub use assist::{Played, Position};
 #[cfg(feature = "full")]
 pub use convert::Conversion;
 pub use detect::{PuzzleKind, detect};

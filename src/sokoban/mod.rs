@@ -12,6 +12,7 @@
 //! assert_eq!(Game::replay(&level, &steps).unwrap().lurd(), "rR");
 //! ```
 
+mod assist;
 mod board;
 mod deadlock;
 mod direction;
@@ -28,6 +29,7 @@ mod optimize;
 mod solve;
 mod space;
 
+pub use assist::Router;
 pub use board::{Board, RowPlace, Tile};
 pub use deadlock::{Deadlock, DeadlockKind, find_deadlock};
 pub use direction::Direction;

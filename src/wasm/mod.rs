@@ -1,5 +1,6 @@
 //! The WebAssembly exports. `www/lib` wraps them with types; the logic is all in [`crate::api`].
 
+mod assist;
 #[cfg(feature = "full")]
 mod convert;
 #[cfg(feature = "full")]

@@ -161,7 +161,7 @@ export function mountBoard(canvas: HTMLCanvasElement, config: BoardConfig = {}):
       if (isResized) camera.reset();
       scene = next;
       overlay = config.onMove || isResized ? {} : { cursor: overlay.cursor };
-      if (isSame) camera.follow(scene.player);
+      if (isSame && config.onMove) camera.follow(scene.player);
       repaint();
     },
     mark(parts) {
@@ -199,6 +199,7 @@ export function mountBoard(canvas: HTMLCanvasElement, config: BoardConfig = {}):
   const gestures: Gestures = {
     tap: (square) => config.onTap?.(square),
     swipe: (direction) => config.onMove?.(direction),
+    swipes: !!config.onMove,
     isHandle: (square) => !!config.onDrag && (config.isHandle?.(square) ?? scene.boxes.has(square)),
     drag: (...drag) => config.onDrag?.(...drag),
     looked: repaint,

@@ -12,6 +12,8 @@ const FLICK_MS = 180;
 export interface Gestures {
   tap(square: number): void;
   swipe(direction: Direction): void;
+  /** Whether a swipe means anything. If not, even the quickest drag is a drag. */
+  swipes: boolean;
   /** Whether a press on this square begins a drag. */
   isHandle(square: number): boolean;
   drag(from: number, to: number, phase: "start" | "move" | "end" | "cancel"): void;
@@ -71,7 +73,7 @@ export function bindPointer(camera: Camera, gestures: Gestures, wheelZooms: bool
     press = undefined;
     const [dx, dy] = [event.clientX - start.clientX, event.clientY - start.clientY];
     const isLifted = event.type === "pointerup";
-    const isFlick = event.pointerType === "touch" && event.timeStamp - start.timeStamp < FLICK_MS;
+    const isFlick = gestures.swipes && event.pointerType === "touch" && event.timeStamp - start.timeStamp < FLICK_MS;
     if (kind === "drag")
       gestures.drag(square, camera.squareAt(...point(event)), isLifted && !isFlick ? "end" : "cancel");
     if (!isLifted) return;
