@@ -5,7 +5,17 @@ import { copyFileSync, mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { capture, fail, root } from "./shell.js";
 
-const COLLECTIONS = { "microban.xsb": "Microban_155.xsb" };
+const COLLECTIONS = {
+  "microban.xsb": "Microban_155.xsb",
+  "microban-2.xsb": "Microban_II_135.xsb",
+  "sasquatch.xsb": "Sasquatch_50.xsb",
+  "sasquatch-2.xsb": "Sasquatch_II_50.xsb",
+  "sasquatch-3.xsb": "Sasquatch_III_50.xsb",
+  "sasquatch-4.xsb": "Sasquatch_IV_50.xsb",
+  "sasquatch-5.xsb": "Sasquatch_V_50.xsb",
+  "sasquatch-6.xsb": "Sasquatch_VI_50.xsb",
+  "sasquatch-7.xsb": "Sasquatch_VII_50.xsb",
+};
 
 /** The folder of the level files in `soukoban`, which cargo downloads if need be. */
 export function soukobanAssets() {

@@ -1,13 +1,13 @@
 use serde::Serialize;
 
-use crate::sokoban::{Board, Direction, Game, Level, Router, Tile};
+use crate::sokoban::{Board, Direction, Fault, Game, Level, Router, Tile};
 
 /// A Sokoban position, for a page that turns keys and clicks into moves.
 /// Squares are numbered row by row, from 0.
 #[derive(Debug)]
 pub struct Position {
-    /// None for a board that cannot be played, where nothing moves.
-    level: Option<Level>,
+    /// On a board with faults, nothing moves.
+    level: Result<Level, Vec<Fault>>,
 }
 
 /// The moves that the rules let through.
@@ -23,9 +23,14 @@ pub struct Played {
 impl Position {
     /// Takes a plain XSB board exactly as it is drawn, so that its squares keep their numbers.
     pub fn new(board: &str) -> Self {
-        let rows: Option<Vec<Vec<Tile>>> =
-            board.lines().map(|row| row.chars().map(Tile::from_symbol).collect()).collect();
-        Self { level: rows.and_then(|rows| Level::new(&Board::from_rows(&rows)).ok()) }
+        let tile = |symbol| Tile::from_symbol(symbol).unwrap_or(Tile::Floor);
+        let rows: Vec<Vec<Tile>> = board.lines().map(|row| row.chars().map(tile).collect()).collect();
+        Self { level: Level::new(&Board::from_rows(&rows)) }
+    }
+
+    /// What keeps the board from being played. Lines and columns are its own, from 1.
+    pub fn faults(&self) -> &[Fault] {
+        self.level.as_ref().err().map_or(&[], Vec::as_slice)
     }
 
     /// Plays LURD in either case, up to the first letter that is no legal move.
@@ -49,7 +54,7 @@ impl Position {
     }
 
     fn follow(&self, route: impl FnOnce(&Level) -> Option<Vec<Direction>>) -> Played {
-        let Some(level) = &self.level else { return Played::default() };
+        let Ok(level) = &self.level else { return Played::default() };
         let mut game = Game::new(level);
         for direction in route(level).unwrap_or_default() {
             if game.step(direction).is_err() {

@@ -15,6 +15,11 @@ pub fn assistant() -> Assistant {
 
 #[wasm_bindgen]
 impl Assistant {
+    /// See [`Position::faults`].
+    pub fn faults(&self, board: &str) -> Result<JsValue, JsValue> {
+        to_js(&Position::new(board).faults())
+    }
+
     /// See [`Position::play`].
     pub fn play(&self, board: &str, moves: &str) -> Result<JsValue, JsValue> {
         to_js(&Position::new(board).play(moves))

@@ -1,59 +1,108 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
 import { soukobanAssets } from "../../scripts/collections.js";
-import { launch, serve } from "./harness.js";
+import { ROOM, visits } from "./visit.js";
 
-const [site, browser] = await Promise.all([serve("dist/site"), launch()]);
-after(() => Promise.all([browser.close(), site.close()]));
+const { on } = await visits();
+const HARD = readFileSync("tests/fixtures/hard.xsb", "utf8");
 
-async function open(prepare) {
-  const page = await browser.newPage();
-  await prepare?.(page.context());
-  await page.goto(site.url);
-  return page;
-}
-
-async function pasteAndSolve(text) {
-  const page = await open();
-  await page.getByText("Moves 0").waitFor();
-  await page.getByLabel("Level text").fill(text);
-  await page.getByRole("button", { name: "Solve", exact: true }).click();
-  return page;
-}
-
-test("a pasted level is solved and its solution plays to the win", async () => {
-  const page = await pasteAndSolve("#######\n#@ $ .#\n#######");
-  await page.getByText("Level complete!").waitFor();
-  assert.equal(await page.getByRole("textbox", { name: "Solution" }).inputValue(), "rRR");
+on("both", "a pasted level is solved, and its solution plays, pauses and steps", async (visit) => {
+  await visit.page.getByLabel("Level text").fill("#######\n#@ $ .#\n#######");
+  await visit.press("Solve");
+  await visit.see("Level complete!");
+  assert.equal(await visit.textOf("Solution"), "rRR");
+  await visit.press("Step back");
+  await visit.counts(2, 1);
+  await visit.press("Step forward");
+  await visit.see("Level complete!");
+  assert.equal(await visit.button(/Best/).count(), 0, "the solver's win is no personal best");
+  await visit.page.getByLabel("Speed").selectOption("0.25");
+  await visit.paste(`${"#".repeat(60)}\n#@$${" ".repeat(55)}.#\n${"#".repeat(60)}`);
+  await visit.press("Solve");
+  await visit.press("Pause");
+  await visit.page.getByLabel("Speed").selectOption("64.0");
+  await visit.press("Play");
+  await visit.counts(56, 56);
 });
 
-test("XSokoban level 1 is solved", async () => {
-  const page = await pasteAndSolve(readFileSync(join(soukobanAssets(), "XSokoban_90.xsb"), "utf8"));
-  const solution = await page.getByRole("textbox", { name: "Solution" }).inputValue();
-  assert.ok(solution.replace(/[a-z]/g, "").length >= 97);
+on(
+  "desktop",
+  "XSokoban level 1 is solved, and its solution copied",
+  async (visit) => {
+    await visit.paste(readFileSync(join(soukobanAssets(), "XSokoban_90.xsb"), "utf8"));
+    await visit.press("Solve");
+    const solution = await visit.textOf("Solution");
+    assert.ok(solution.replace(/[a-z]/g, "").length >= 97);
+    await visit.press("Copy");
+    await visit.see("Copied");
+    assert.equal(await visit.page.evaluate(() => navigator.clipboard.readText()), solution);
+  },
+  { permissions: ["clipboard-read", "clipboard-write"] },
+);
+
+on("desktop", "the board stays playable during a long search, which can be stopped", async (visit) => {
+  await visit.paste(HARD);
+  await visit.press("Solve");
+  await visit.see("positions");
+  await visit.keys("r");
+  await visit.counts(1);
+  await visit.press("Stop");
+  await visit.see("Stopped.");
 });
 
-test("the board stays playable during a long search, which can be stopped", async () => {
-  const page = await pasteAndSolve(readFileSync("tests/fixtures/hard.xsb", "utf8"));
-  await page.getByText("positions").waitFor();
-  await page.keyboard.press("ArrowRight");
-  await page.getByText("Moves 1").waitFor();
-  await page.getByRole("button", { name: "Stop" }).click();
-  await page.getByText("Stopped").waitFor();
+on("desktop", "the fewest pushes and moves are proven, and a win is shortened", async (visit) => {
+  await visit.paste(ROOM);
+  await visit.keys("lrudRRurD");
+  await visit.press("Shorten my solution");
+  await visit.see("Shortened from 9 moves, 3 pushes to 5 moves, 3 pushes.");
+  for (const objective of ["pushes", "moves"]) {
+    await visit.page.getByLabel("Objective").selectOption({ label: `Fewest ${objective}` });
+    await visit.press("Solve");
+    await visit.see(`Proven: fewest ${objective}`);
+  }
+  assert.equal(await visit.textOf("Solution"), "RRurD");
+  await visit.press("Back to my moves");
+  await visit.counts(9, 3);
 });
 
-test("a bad board gets its cause and place, and the text stays", async () => {
-  const text = "######\n#@$.@#\n######";
-  const page = await pasteAndSolve(text);
-  await page.getByText("Line 2, column 5: a second player").waitFor();
-  assert.equal(await page.getByLabel("Level text").inputValue(), text);
+on("desktop", "a search for the fewest moves shows both bounds, and Stop keeps its best", async (visit) => {
+  const microban = readFileSync(join(soukobanAssets(), "Microban_155.xsb"), "utf8");
+  await visit.paste(microban);
+  await visit.press(/Choose a level/);
+  await visit.page.getByLabel("Find").fill("153");
+  await visit.press(/153/);
+  await visit.page.getByLabel("Objective").selectOption({ label: "Fewest moves" });
+  await visit.press("Solve");
+  await visit.see(/Best so far \d+, at least \d+/);
+  await visit.press("Stop");
+  await visit.see("The best so far");
+  assert.match(await visit.textOf("Solution"), /^[lurd]+$/i);
+});
+
+on("desktop", "a bad board gets its cause and place, and the text stays", async (visit) => {
+  const faults = {
+    "######\n#@$.@#\n######": "Line 2, column 5: a second player",
+    "#####\n# $.#\n#####": "no player",
+    "######\n#@$$.#\n######": "2 boxes but 1 goal",
+    "## ###\n#@ $.#\n######": "Line 1, column 3: the outer wall has a hole",
+    "no board here": /Line 1, column 1/,
+    "#####\n#$@.#\n#####": "No solution",
+  };
+  for (const [text, message] of Object.entries(faults)) {
+    await visit.page.getByLabel("Level text").fill(text);
+    await visit.press("Solve");
+    await visit.see(message);
+    assert.equal(await visit.textOf("Level text"), text);
+  }
 });
 
 for (const files of ["**/*.wasm", "**/worker*.js"]) {
-  test(`the page says so when ${files} fails to load`, async () => {
-    const page = await open((context) => context.route(files, (route) => route.fulfill({ status: 404 })));
-    await page.getByText("failed to load").waitFor();
-  });
+  const prepare = (context) => context.route(files, (route) => route.fulfill({ status: 404 }));
+  const body = async (visit) => {
+    await visit.press("Dismiss");
+    await visit.press("Solve");
+    await visit.see("failed to load");
+  };
+  on("desktop", `the page says so when ${files} fails to load`, body, { prepare, ready: "failed to load" });
 }

@@ -83,6 +83,8 @@ element("views").append(...tabs.map(({ root }) => root));
 element("dismiss").onclick = () => {
   element("notice").hidden = true;
 };
+element("help").onclick = async () => (await import("./dialogs/help.js")).openHelp();
+element("settings").onclick = async () => (await import("./dialogs/settings.js")).openSettings(context.store);
 addEventListener("keydown", (event) => event.defaultPrevented || isSpokenFor(event) || shown?.onKey?.(event));
 addEventListener("hashchange", route);
 addEventListener("unhandledrejection", ({ reason }) => reason?.name === "AbortError" || notify(reason));

@@ -77,6 +77,8 @@ export function mountPlayback(
     pause();
     history.seek(timeline.valueAsNumber);
   };
+  // After a drag, the arrow keys should move the player again.
+  timeline.onpointerup = () => timeline.blur();
 
   function refresh(): void {
     timeline.max = `${history.moves.length}`;

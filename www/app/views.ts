@@ -4,5 +4,6 @@ import type { Mount } from "./view.js";
 /** The views in the order of their tabs, each at `#name`. All but the first load on their first visit. */
 export const VIEWS: { name: string; title: string; load(): Promise<{ mount: Mount }> }[] = [
   { name: "play", title: "Play", load: async () => ({ mount: mountPlay }) },
+  { name: "editor", title: "Editor", load: () => import("./editor/index.js") },
   // Further views: { name: "lab", title: "Lab", load: () => import("./lab/index.js") },
 ];

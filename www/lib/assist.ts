@@ -1,6 +1,7 @@
 // Turns keys and clicks into legal moves. Boards are plain XSB; squares are numbered row by row, from 0.
 
 import { type Held, hold } from "./pool/index.js";
+import type { Fault } from "./types.js";
 
 /** The moves that the rules let through. */
 export interface Played {
@@ -13,6 +14,11 @@ export interface Played {
 /** It keeps a worker until it is closed, so a move never waits behind other calls or for a worker to start. */
 export class Assistant {
   #held: Promise<Held> | undefined;
+
+  /** What keeps a board from being played, exactly as it is drawn: lines and columns are its own, from 1. */
+  faults(board: string): Promise<Fault[]> {
+    return this.#call("faults", [board]);
+  }
 
   /** Plays LURD in either case, up to the first letter that is no legal move. */
   play(board: string, moves: string): Promise<Played> {

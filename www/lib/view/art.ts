@@ -22,6 +22,7 @@ const LIGHT = {
   coat: "#2f5fc4",
   skin: "#ffe9d2",
   ink: "#22283a",
+  hair: "#3d2b25",
   band: "#d9432b",
   mark: "#2457c5",
   danger: "#c81e3a",
@@ -34,14 +35,15 @@ export const PALETTES: Record<"light" | "dark", Palette> = {
   dark: {
     ...LIGHT,
     backdrop: "#14171f",
-    floor: "#2a2f3d",
-    floorAlternate: "#262b38",
+    floor: "#323848",
+    floorAlternate: "#2d3342",
     shadow: "#00000047",
     wall: "#66769a",
     wallSeam: "#5b6a8c",
     wallFace: "#414c69",
     goal: "#ff8a6b",
     coat: "#5b8def",
+    hair: "#8a5d43",
     mark: "#8fb4ff",
     danger: "#ff5470",
   },
@@ -99,17 +101,12 @@ export function drawPlayer(pen: Pen, palette: Palette, facing: Direction, isOnGo
   const [dx, dy] = OFFSETS[facing];
   if (isOnGoal) line(pen, palette.goal, 0.06, "M.04 .22V.04H.22M.78 .04H.96V.22M.96 .78V.96H.78M.22 .96H.04V.78");
   oval(pen, palette.shadow, 0.5, 0.88, 0.32, 0.09);
-  for (const x of [0.38, 0.62]) oval(pen, palette.ink, x + dx * 0.03, 0.88, 0.085, 0.055);
+  for (const x of [0.38, 0.62]) oval(pen, palette.hair, x + dx * 0.03, 0.88, 0.085, 0.055);
   slab(pen, palette.coat, 0.26, 0.52, 0.48, 0.35, 0.15);
   for (const side of [-1, 1]) oval(pen, palette.skin, 0.5 + (dx ? dx * 0.3 + side * 0.06 : side * 0.27), 0.7, 0.065);
-  oval(pen, palette.ink, 0.5, 0.36, 0.3, 0.29);
-  pen.save();
-  pen.beginPath();
-  pen.ellipse(0.5, 0.36, 0.28, 0.27, 0, 0, 2 * Math.PI);
-  pen.clip();
-  if (dy >= 0) oval(pen, palette.skin, 0.5 + dx * 0.08, 0.46, 0.29, 0.24);
-  slab(pen, palette.band, 0.2, 0.21, 0.6, 0.1, 0);
-  pen.restore();
+  oval(pen, palette.hair, 0.5, 0.36, 0.3, 0.29);
+  if (dy >= 0) oval(pen, palette.skin, 0.5 + dx * 0.035, 0.425, dx ? 0.225 : 0.255, 0.205);
+  slab(pen, palette.band, 0.205, 0.21, 0.59, 0.1, 0.04);
   const [knot, tail] = [dy < 0 ? 0.5 : dx > 0 ? 0.22 : 0.78, dx > 0 ? -0.1 : 0.1];
   line(pen, palette.band, 0.06, `M${knot} .26l${tail} -.07M${knot} .26l${tail} .08`);
   if (dy < 0) return;

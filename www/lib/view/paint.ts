@@ -159,9 +159,10 @@ export class Painter {
       const radii = [left || up, up || right, right || down, down || left].map((joined) => (joined ? 0 : 0.16));
       own.beginPath();
       own.roundRect(0, 0, 1, 1, radii);
-      own.clip();
       own.fillStyle = palette.wall;
-      own.fillRect(0, 0, 1, 1);
+      own.fill();
+      // Unlike a clip, this keeps the corners smooth.
+      own.globalCompositeOperation = "source-atop";
       line(own, palette.wallSeam, 0.03, "M0 .39H1M0 .78H1M.25 0V.39M.75 .39V.78M.25 .78V1");
       own.fillStyle = palette.wallFace;
       if (!down) own.fillRect(0, 0.78, 1, 0.22);

@@ -5,6 +5,9 @@ export const GOAL = 2;
 /** Floor that is walled in, and so is drawn. */
 export const FLOOR = 4;
 
+/** The rules refuse a longer side, and the rest of such a board is not drawn. */
+const MOST_SIDE = 255;
+
 export type Direction = "l" | "u" | "r" | "d";
 
 /** Squares are numbered row by row, from 0. */
@@ -32,7 +35,7 @@ export const OFFSETS: Record<Direction, readonly [number, number]> = { l: [-1, 0
 
 /** The scene of a plain XSB board, as `levels` and `step` give it. */
 export function readScene(board: string): Scene {
-  const rows = board ? board.split("\n") : [];
+  const rows = board ? board.split("\n", MOST_SIDE).map((row) => row.slice(0, MOST_SIDE)) : [];
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   const terrain = new Uint8Array(width * rows.length);
   const boxes = new Set<number>();

@@ -1,0 +1,141 @@
+import assert from "node:assert/strict";
+import { ROOM, visits } from "./visit.js";
+
+const { on } = await visits();
+
+on("both", "steps, undo, redo, restart and the timeline; undoing a win takes its message away", async (visit) => {
+  await visit.paste(ROOM);
+  await visit.move("RRurD");
+  await visit.see("Level complete! 5 moves, 3 pushes.");
+  await visit.press("Undo");
+  await visit.counts(4, 2);
+  assert.equal(await visit.page.getByText("Level complete").count(), 0);
+  await visit.press("Restart");
+  await visit.counts(0, 0);
+  await visit.press("Redo");
+  await visit.counts(1, 1);
+  await visit.page.getByLabel("Timeline").fill("5");
+  await visit.see("Level complete!");
+});
+
+on("both", "a tap walks, and a box is taken far by two taps or a drag", async (visit) => {
+  await visit.paste(ROOM);
+  await visit.tap([1, 5]);
+  await visit.counts(4, 0);
+  await visit.press("Undo");
+  await visit.counts(0, 0);
+  await visit.tap([2, 3]);
+  await visit.hear("It can reach 14 squares");
+  await visit.tap([3, 5]);
+  await visit.see("Level complete! 5 moves, 3 pushes.");
+  await visit.press("Undo");
+  await visit.counts(0, 0);
+  await visit.drag([2, 3], [2, 5]);
+  await visit.counts(2, 2);
+});
+
+on("both", "a deadlock is marked, and one click goes back; hints lead on; the solver finishes", async (visit) => {
+  await visit.paste(ROOM);
+  await visit.move("RdrUl");
+  await visit.see("Stuck: the marked box can never reach a goal.");
+  await visit.hear("At fault: row 2, column 5.");
+  await visit.press("Hint");
+  await visit.see("No solution");
+  await visit.press("Back to last solvable position");
+  await visit.counts(3, 1);
+  await visit.press("Hint");
+  await visit.see(/Hint: push the box at row 3, column 5 (right|down)/);
+  await visit.press("Solve from here");
+  await visit.see("Level complete!");
+  assert.match(await visit.textOf("Solution"), /^Rdr/);
+
+  await visit.press("Settings");
+  await visit.page.getByLabel("Warn of deadlocks").uncheck();
+  await visit.press("Close");
+  await visit.press("Back to my moves");
+  await visit.counts(3, 1);
+  await visit.move("U");
+  await visit.counts(4, 2);
+  await visit.page.waitForTimeout(300);
+  assert.equal(await visit.page.getByText("Stuck").count(), 0);
+});
+
+on("both", "a large board zooms and pans", async (visit) => {
+  const wall = "#".repeat(41);
+  const rows = Array.from({ length: 39 }, (_, row) => `#${(row ? "" : "@$.").padEnd(39)}#`);
+  await visit.paste([wall, ...rows, wall].join("\n"));
+  const middle = await visit.pointOf([20, 20]);
+  const by = (x, y) => ({ x: middle.x + x, y: middle.y + y });
+  const whole = await visit.picture();
+  if (visit.isTouch) await visit.touch([by(-20, 0), by(20, 0)], [by(-80, 0), by(80, 0)]);
+  else {
+    await visit.page.mouse.move(middle.x, middle.y);
+    for (let notch = 0; notch < 6; notch++) await visit.page.mouse.wheel(0, -100);
+  }
+  assert.notEqual(await visit.picture(), whole);
+  if (visit.isTouch) await visit.touch([by(-40, 0), by(40, 0)], [by(-40, 150), by(40, 150)]);
+  else await visit.drag([20, 20], [35, 20]);
+  await visit.counts(0, 0);
+  // The board has been pulled down, so the middle of the canvas is now over an earlier row.
+  await visit.tap([20, 20]);
+  await visit.hear(/Player, row 1\d, column 2\d/);
+});
+
+on("both", "the browser lists collections with credit and results, and opens a level", async (visit) => {
+  await visit.keys("rR");
+  await visit.see("Level complete!");
+  await visit.press("Play the next level");
+  await visit.see("2. Round the corner");
+  await visit.press(/Choose a level/);
+  await visit.see("12 levels, 1 solved");
+  await visit.button(/First push.*2 moves · 1 push/).waitFor();
+  await visit.page.getByLabel("Collection").selectOption({ label: "Sasquatch VII" });
+  await visit.see("50 levels by David W. Skinner");
+  await visit.page.getByLabel("Collection").selectOption({ label: "Microban" });
+  await visit.see("155 levels by David W. Skinner");
+  await visit.page.getByRole("listitem").nth(1).getByRole("button").click();
+  await visit.see("Microban by David W. Skinner");
+  assert.equal(await visit.textOf("Level text"), "######\n#    #\n# #@ #\n# $* #\n# .* #\n#    #\n######");
+});
+
+on("desktop", "a file of 10,000 levels needs only the cards in sight", async (visit) => {
+  const text = Array.from({ length: 10_000 }, (_, index) => `; Room ${index + 1}\n\n${ROOM}\n`).join("\n");
+  await visit.chooseFile("Open file", "many.xsb", text);
+  await visit.see("1. Room 1");
+  await visit.press(/Choose a level/);
+  await visit.see("10,000 levels");
+  await visit.page.locator(".levels").evaluate((list) => list.scrollTo(0, list.scrollHeight));
+  await visit.button(/Room 10000/).waitFor();
+  assert.ok((await visit.page.getByRole("listitem").count()) < 60);
+  await visit.press(/Room 10000/);
+  await visit.see("10000. Room 10000");
+});
+
+on("desktop", "levels come by drop and paste, in any encoding, and other puzzles go to their view", async (visit) => {
+  const bytes = [...Buffer.from(`\ufeff${ROOM}\r\nTitle: Größe\r\nSolution\r\nRRurD\r\n`, "utf16le")];
+  await visit.page.evaluate((content) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(content)], "one.sok"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, bytes);
+  await visit.see("1. Größe");
+  assert.equal(await visit.textOf("Solution"), "RRurD");
+  await visit.chooseFile("Open file", "letter.txt", "Dear all");
+  await visit.see("letter.txt has no level");
+  const paste = (text) =>
+    visit.page.evaluate((value) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", value);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+  await paste("rrr\nr");
+  await visit.see("move 3 is blocked");
+  await paste("rru\nrd");
+  await visit.see("Level complete! 5 moves");
+  await paste("> #####\n> #@$.#\n> #####");
+  await visit.see("Your text");
+  await visit.keys("R");
+  await visit.see("Level complete! 1 move,");
+  await paste("1 2 3\n4 5 6\n7 0 8");
+  await visit.page.waitForURL(/#puzzles$/);
+});

@@ -1,0 +1,178 @@
+// A visit to the page, with what a person can do there, for tests and benchmarks.
+
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { launch, serve } from "./harness.js";
+
+export const SCREENS = {
+  desktop: { viewport: { width: 1280, height: 800 } },
+  phone: { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 },
+};
+
+export const ROOM = "#######\n#     #\n# @$  #\n#    .#\n#######";
+
+export class Visit {
+  constructor(page, screen) {
+    this.page = page;
+    this.isTouch = screen === "phone";
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: typeof name === "string" });
+  }
+
+  press(name) {
+    return this.isTouch ? this.button(name).tap() : this.button(name).click();
+  }
+
+  /** Waits for words that a sighted person can see. */
+  see(text) {
+    return this.page
+      .getByText(text)
+      .and(this.page.locator(":not(#announcer *)"))
+      .filter({ visible: true })
+      .first()
+      .waitFor();
+  }
+
+  hear(text) {
+    return this.page.locator("#announcer").getByText(text).waitFor();
+  }
+
+  counts(moves, pushes = "\\d+") {
+    return this.see(new RegExp(`^Moves ${moves} Pushes ${pushes}$`));
+  }
+
+  textOf(name) {
+    return this.page.getByRole("textbox", { name, exact: true }).inputValue();
+  }
+
+  /** Puts a text in the box, and waits until its first level is on the board. */
+  async paste(text) {
+    const box = this.page.getByLabel("Level text");
+    await box.focus();
+    await box.evaluate((element, value) => {
+      element.value = value;
+      element.dispatchEvent(new InputEvent("input", { inputType: "insertFromPaste", bubbles: true }));
+      element.blur();
+    }, text);
+    await this.see("Your text");
+    this.board = text;
+  }
+
+  async keys(moves) {
+    const names = { l: "ArrowLeft", u: "ArrowUp", r: "ArrowRight", d: "ArrowDown" };
+    for (const move of moves.toLowerCase()) await this.page.keyboard.press(names[move]);
+  }
+
+  /** Steps with the arrow keys, or on a phone with swipes. */
+  async move(moves) {
+    if (!this.isTouch) return this.keys(moves);
+    const { x, y } = await this.pointOf([0, 0]);
+    for (const move of moves.toLowerCase()) {
+      const [across, down] = { l: [-40, 0], u: [0, -40], r: [40, 0], d: [0, 40] }[move];
+      await this.touch([{ x: x + 40, y }], [{ x: x + 40 + across, y: y + down }]);
+    }
+  }
+
+  get canvas() {
+    return this.page.getByRole("application");
+  }
+
+  /** The middle of a square, given as row and column from 0, while the whole of `this.board` is in view. */
+  async pointOf([row, column]) {
+    await this.canvas.scrollIntoViewIfNeeded();
+    const rows = this.board.split("\n");
+    const [width, height] = [Math.max(...rows.map((line) => line.length)), rows.length];
+    const frame = await this.canvas.boundingBox();
+    const side = Math.min(88, frame.width / width, frame.height / height);
+    return {
+      x: frame.x + frame.width / 2 + (column + 0.5 - width / 2) * side,
+      y: frame.y + frame.height / 2 + (row + 0.5 - height / 2) * side,
+    };
+  }
+
+  async tap(square) {
+    const { x, y } = await this.pointOf(square);
+    await (this.isTouch ? this.page.touchscreen.tap(x, y) : this.page.mouse.click(x, y));
+  }
+
+  /** Puts fingers down at some points, moves them to others, and lifts them. */
+  async touch(from, to, holdMs = 0) {
+    this.session ??= await this.page.context().newCDPSession(this.page);
+    await this.session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: from });
+    await this.session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: to });
+    if (holdMs) await this.page.waitForTimeout(holdMs);
+    await this.session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  }
+
+  async drag(fromSquare, toSquare) {
+    const [from, to] = [await this.pointOf(fromSquare), await this.pointOf(toSquare)];
+    if (this.isTouch) return this.touch([from], [to], 250);
+    await this.page.mouse.move(from.x, from.y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(to.x, to.y, { steps: 2 });
+    await this.page.mouse.up();
+  }
+
+  /** The board's pixels after the next frame. */
+  picture() {
+    return this.canvas.evaluate((canvas) => {
+      return new Promise((resolve) => requestAnimationFrame(() => resolve(canvas.toDataURL())));
+    });
+  }
+
+  async chooseFile(buttonName, name, content) {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press(buttonName)]);
+    await chooser.setFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+  }
+
+  async download(buttonName) {
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.press(buttonName)]);
+    return Buffer.concat(await (await file.createReadStream()).toArray());
+  }
+
+  /** Waits for every write that the page has begun, which a person's reload would be too slow to beat. */
+  async reload() {
+    await this.page.evaluate(async () => {
+      const request = indexedDB.open("kura");
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+      for (let round = 0; round < 3; round++) {
+        const write = request.result.transaction("records", "readwrite");
+        await new Promise((resolve) => write.addEventListener("complete", resolve));
+      }
+    });
+    await this.page.reload();
+  }
+}
+
+/** Starts a server and a browser for one test file. `on(screens, name, body)` makes a test for each screen. */
+export async function visits(folder = "dist/site") {
+  const [site, browser] = await Promise.all([serve(folder), launch()]);
+  after(() => Promise.all([browser.close(), site.close()]));
+
+  function on(screens, name, body, { prepare, ready = "Moves 0", ...options } = {}) {
+    for (const screen of screens === "both" ? Object.keys(SCREENS) : [screens]) {
+      test(`${name} (${screen})`, async () => {
+        const context = await browser.newContext({ serviceWorkers: "block", ...SCREENS[screen], ...options });
+        const errors = [];
+        context.on("weberror", (error) => errors.push(error.error().message));
+        const open = async (fragment = "") => {
+          const visit = new Visit(await context.newPage(), screen);
+          await visit.page.goto(site.url + fragment);
+          return visit;
+        };
+        try {
+          await prepare?.(context);
+          const visit = await open();
+          await visit.see(ready);
+          await body(visit, open);
+          if (!prepare) assert.deepEqual(errors, []);
+        } finally {
+          await context.close();
+        }
+      });
+    }
+  }
+  return { on, site, browser };
+}
