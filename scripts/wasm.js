@@ -40,7 +40,9 @@ function buildModule(name) {
   run("wasm-bindgen", [compiled, "--target", "web", "--omit-default-module-path", "--out-dir", bindings]);
   renameSync(join(bindings, "kura_bg.wasm"), module);
   const enabled = FEATURES.map((feature) => `--enable-${feature}`);
-  if (PROFILE === "release") runPackage("wasm-opt", [module, "-O2", ...enabled, "-o", module]);
+  // Sorted by name, the copies of a generic function lie side by side, where gzip finds what they share.
+  const passes = ["-O2", "--reorder-functions-by-name"];
+  if (PROFILE === "release") runPackage("wasm-opt", [module, ...passes, ...enabled, "-o", module]);
 }
 
 function buildModules() {

@@ -1,5 +1,7 @@
 // Reads what a page gives the element.
 
+import { decode } from "../index.js";
+
 /** Drops the indentation of the surrounding HTML, which may be tabs. */
 function dedent(text: string): string {
   const lines = text.replace(/^\s*\n/, "").split("\n");
@@ -15,7 +17,7 @@ export async function readLevelText(element: HTMLElement, signal: AbortSignal): 
   try {
     const response = await fetch(src, { signal });
     if (!response.ok) throw new Error(`HTTP status ${response.status}`);
-    return await response.text();
+    return decode(await response.arrayBuffer());
   } catch (cause) {
     throw new Error(`${src} failed to load: ${(cause as Error).message}`, { cause });
   }
