@@ -23,6 +23,8 @@ mod convert;
 mod detect;
 mod document;
 mod engine;
+#[cfg(feature = "full")]
+mod generate;
 mod job;
 #[cfg(feature = "full")]
 pub mod lab;
@@ -41,6 +43,8 @@ pub use assist::{Played, Position};
 pub use convert::Conversion;
 pub use detect::{PuzzleKind, detect};
 pub use document::{Document, LevelEntry};
+#[cfg(feature = "full")]
+pub use generate::{GenerateOptions, GeneratedLevel, Generation};
 pub use job::Job;
 #[cfg(feature = "full")]
 pub use optimal::Objective;

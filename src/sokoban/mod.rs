@@ -20,6 +20,8 @@ mod fault;
 pub mod format;
 mod game;
 #[cfg(feature = "full")]
+pub(crate) mod generate;
+#[cfg(feature = "full")]
 pub(crate) mod lab;
 mod level;
 #[cfg(feature = "full")]

@@ -4,6 +4,8 @@ mod assist;
 #[cfg(feature = "full")]
 mod convert;
 #[cfg(feature = "full")]
+mod generate;
+#[cfg(feature = "full")]
 mod optimize;
 #[cfg(feature = "full")]
 mod puzzles;

@@ -3,6 +3,7 @@
 
 export { type ConvertOptions, convert } from "./convert.js";
 export { decode } from "./decode.js";
+export { type GeneratedLevel, type GenerateOptions, generate } from "./generate.js";
 export { type OptimizeOptions, optimize } from "./optimize.js";
 export { levels, step, validate } from "./play.js";
 export { poolSize, releaseWorkers } from "./pool/pool.js";

@@ -29,6 +29,8 @@ function oneOf(...choices: string[]): Check {
   };
 }
 
+const boardSide = numberThat((side) => Number.isInteger(side) && side >= 5 && side <= 16, "a whole number from 5 to 16");
+
 const CHECKS = {
   level: wholeUpTo(2 ** 31),
   objective: oneOf("any", "pushes", "moves"),
@@ -39,6 +41,11 @@ const CHECKS = {
   goal: ofType("string"),
   solution: ofType("string"),
   format: oneOf("xsb", "sok", "slc", "rle"),
+  seed: numberThat((seed) => Number.isSafeInteger(seed) && seed >= 0, "a whole number, 0 or more"),
+  width: boardSide,
+  height: boardSide,
+  boxes: wholeUpTo(12),
+  difficulty: oneOf("easy", "medium", "hard"),
   onProgress: ofType("function"),
   signal: (name, value) => {
     if (!(value instanceof AbortSignal)) throw new TypeError(`${name} must be an AbortSignal`);

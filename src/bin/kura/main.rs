@@ -2,6 +2,7 @@
 
 mod convert;
 mod decode;
+mod generate;
 mod help;
 mod input;
 mod optimize;
@@ -36,6 +37,8 @@ enum Command {
     Convert(convert::Arguments),
     /// Print a script that completes commands in a shell
     Completions(help::Arguments),
+    /// Make new levels
+    Generate(generate::Arguments),
 }
 
 /// What ends a command with exit status 2.
@@ -60,6 +63,7 @@ fn main() -> ExitCode {
         Command::Optimize(arguments) => optimize::run(&arguments),
         Command::Validate(arguments) => puzzles::validate(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
     };
     match outcome {
         Ok(true) => ExitCode::SUCCESS,
