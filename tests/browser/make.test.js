@@ -25,7 +25,7 @@ on("both", "a level is drawn, mended, turned, tested, exported and played", asyn
   }
   await visit.press("Wall");
   await visit.tap([3, 4]);
-  await visit.see("The level is valid");
+  await visit.see("stuck from the start");
   await drawn("######", "#+ $ #", "#   *#", "######");
   await visit.tap([0, 2]);
   await visit.see(/outer wall has a hole.*\(row 1, column 3\)/);
@@ -35,7 +35,7 @@ on("both", "a level is drawn, mended, turned, tested, exported and played", asyn
   await visit.press("Rotate");
   await drawn("####", "#* #", "# $#", "#  #", "# +#", "####");
   await visit.press("Test with the solver");
-  await visit.see("No solution");
+  await visit.see(/No solution: (?!what is marked)/);
 
   await visit.press("Undo");
   await visit.press("Undo");

@@ -36,9 +36,10 @@ on("both", "a tap walks, and a box is taken far by two taps or a drag", async (v
 
 on("both", "a deadlock is marked, and one click goes back; hints lead on; the solver finishes", async (visit) => {
   await visit.paste(ROOM);
-  await visit.move("RdrUl");
+  await visit.move("RdrU");
   await visit.see("Stuck: the marked box can never reach a goal.");
   await visit.hear("At fault: row 2, column 5.");
+  await visit.move("l");
   await visit.press("Hint");
   await visit.see("No solution");
   await visit.press("Back to last solvable position");

@@ -164,10 +164,14 @@ export async function visits(folder = "dist/site") {
         };
         try {
           await prepare?.(context);
+          context.setDefaultTimeout(10_000);
           const visit = await open();
           await visit.see(ready);
           await body(visit, open);
           if (!prepare) assert.deepEqual(errors, []);
+        } catch (error) {
+          const words = await context.pages().at(-1)?.locator("body").ariaSnapshot().catch(String);
+          throw new Error(`${error.stack}\nThe page:\n${words}`);
         } finally {
           await context.close();
         }

@@ -2,11 +2,12 @@
 
 import { Assistant } from "../../lib/assist.js";
 import { solve, step } from "../../lib/index.js";
-import { describePlace, describeSquare, mountBoard, readScene, type Scene } from "../../lib/view/index.js";
+import { describeSquare, mountBoard, readScene, type Scene } from "../../lib/view/index.js";
 import { FLOOR, WALL } from "../../lib/view/scene.js";
 import { button, copyButton, dim, download, field, h, ICONS, iconButton } from "../dom.js";
 import { History } from "../history.js";
 import { describeFailure } from "../play/advice.js";
+import { hasSquare } from "../play/collections.js";
 import { describeLength } from "../play/records.js";
 import { Searches, SPARE_CORES } from "../play/searches.js";
 import { watchShade } from "../theme.js";
@@ -17,8 +18,7 @@ import "./editor.css";
 
 const DRAFT_KEY = "editor/draft";
 const NEW_ROOM = grids.emptyRoom(9, 7);
-/** Faults of the board as a whole, which no one square is to blame for. */
-const PLACELESS = ["no-player", "box-goal-mismatch", "board-too-large"];
+
 const rules = new Assistant();
 
 /** Every square has floor, so that it shows where one can paint. */
@@ -38,9 +38,10 @@ async function examine(grid: grids.Grid): Promise<{ words: string[]; squares: nu
     return { words: deadlock ? ["No solution: what is marked is stuck from the start."] : [], squares, isValid: true };
   }
   const squares: number[] = [];
-  const words = faults.map(({ code, line, column, message }) => {
-    if (!PLACELESS.includes(code)) squares.push(squareAt(line - 1 - top, column - 1 - left));
-    const place = PLACELESS.includes(code) ? "" : ` (${describePlace(sceneOf(grid), squares.at(-1) ?? 0)})`;
+  const words = faults.map((fault) => {
+    const { line, column, message } = fault;
+    if (hasSquare(fault)) squares.push(squareAt(line - 1 - top, column - 1 - left));
+    const place = hasSquare(fault) ? ` (row ${line}, column ${column})` : "";
     return `${message.charAt(0).toUpperCase()}${message.slice(1)}${place}.`;
   });
   return { words, squares, isValid: false };

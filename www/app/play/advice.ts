@@ -1,9 +1,10 @@
 // What the solver can tell a person in the middle of a level.
 
 import { type SolveResult, solve } from "../../lib/index.js";
-import { actOut, DIRECTION_NAMES, describePlace, type Scene, writeScene } from "../../lib/view/index.js";
+import { actOut, DIRECTION_NAMES, describePlace, type Overlay, type Scene, writeScene } from "../../lib/view/index.js";
 import { type Stride, strides } from "../../lib/view/scene.js";
 import { count } from "../dom.js";
+import { isWalk } from "./game.js";
 import type { Parts } from "./parts.js";
 import { SPARE_CORES, type Watch } from "./searches.js";
 
@@ -32,6 +33,14 @@ export function createAdvice({ game, shelf, board, playback, searches }: Parts, 
   let plan: { scene: Scene; solution: string } | undefined;
   shelf.subscribe(() => {
     plan = undefined;
+  });
+
+  // A hint stays while the player walks to it.
+  let arrow: Overlay["arrow"];
+  game.subscribe(({ moves = "" }) => {
+    if (!isWalk(moves)) arrow = undefined;
+    if (arrow) board.mark({ arrow });
+    else searches.forget("Hint:");
   });
 
   /** Solves the position in play, or says why not. */
@@ -84,7 +93,8 @@ export function createAdvice({ game, shelf, board, playback, searches }: Parts, 
       if (!(await plannedPush()) && (await solveHere(watch)) === undefined) return;
       const push = await plannedPush();
       if (!push) return searches.say("The position has changed. Ask again for a hint.");
-      board.mark({ arrow: { square: push.to, direction: push.facing } });
+      arrow = { square: push.to, direction: push.facing };
+      board.mark({ arrow });
       searches.say(`Hint: push the box at ${describePlace(game.scene, push.to)} ${DIRECTION_NAMES[push.facing]}.`);
     }),
 

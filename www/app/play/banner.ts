@@ -4,6 +4,8 @@ import { type StepResult, step } from "../../lib/index.js";
 import { describePlace } from "../../lib/view/index.js";
 import { button, h } from "../dom.js";
 import { watchSettings } from "../settings.js";
+import { hasSquare } from "./collections.js";
+import { isWalk } from "./game.js";
 import type { Parts } from "./parts.js";
 import { describeLength } from "./records.js";
 
@@ -21,7 +23,7 @@ const HOW_TO = matchMedia("(pointer: coarse)").matches
   : "Push every box onto a goal. Use the arrow keys, or click a square or a box.";
 
 export function mountBanner(
-  { context, game, shelf, board }: Parts,
+  { context, game, shelf, board, playback }: Parts,
   actions: { shorten(): unknown; goBack(): unknown },
 ) {
   const words = h("p", { role: "status" });
@@ -38,7 +40,8 @@ export function mountBanner(
     const { isWon, history } = game;
     const focused = document.activeElement;
     const win = () => `Level complete! ${describeLength(game.lurd)}.`;
-    const text = isWon ? win() : lost ? `Stuck: ${lost.cause}.` : shelf.level?.comment || HOW_TO;
+    const about = shelf.level?.errors.length ? "This level cannot be played as it is." : shelf.level?.comment;
+    const text = isWon ? win() : lost ? `Stuck: ${lost.cause}.` : about || HOW_TO;
     if (words.textContent !== text) words.textContent = words.title = text;
     element.dataset.tone = isWon ? "good" : lost ? "bad" : "";
     next.hidden = !isWon || !shelf.collection.levels[shelf.index + 1];
@@ -50,6 +53,11 @@ export function mountBanner(
 
   async function check(): Promise<void> {
     const { scene } = game;
+    if (shelf.level?.errors.length) {
+      const faults = (await game.assistant.faults(game.board)).filter(hasSquare);
+      const squares = faults.map(({ line, column }) => (line - 1) * scene.width + column - 1);
+      if (scene === game.scene) board.mark({ faults: squares });
+    }
     if (!warns || game.isWon || shelf.level?.errors.length !== 0) return;
     const { deadlockKind, deadlockSquares = [] } = await step(game.position, "");
     if (scene !== game.scene || !deadlockKind || lost) return;
@@ -67,12 +75,11 @@ export function mountBanner(
   function refresh(isOnlyWalk = false): void {
     if (!isOnlyWalk) lost = undefined;
     clearTimeout(timer);
-    if (!lost && !game.isHelped) timer = setTimeout(check, CHECK_DELAY_MS);
-    else if (!lost) timer = setTimeout(check, 5 * CHECK_DELAY_MS);
+    if (!lost && (!playback.moveMs || game.history.isAtEnd)) timer = setTimeout(check, CHECK_DELAY_MS);
     show();
   }
 
-  game.subscribe(({ moves = "" }) => refresh(/^[a-z]+$/.test(moves)));
+  game.subscribe(({ moves = "" }) => refresh(isWalk(moves)));
   shelf.subscribe(refresh);
   watchSettings(context.store, ({ warnings }) => {
     warns = warnings;

@@ -33,7 +33,7 @@ export function mountGameBoard(
       const reach = await game.assistant.boxReach(game.position, box);
       if (scene !== game.scene) return;
       held = { box, reach };
-      board.mark({ selected: box, dots: reach, arrow: undefined });
+      board.mark({ selected: box, dots: reach });
       announce(`Box chosen. It can reach ${count(reach.length, "square")}.`);
     });
   }

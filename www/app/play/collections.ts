@@ -1,6 +1,6 @@
 // The collections that the page offers, and those that the person has brought.
 
-import { type Fault, levels, validate } from "../../lib/index.js";
+import { type Fault, levels } from "../../lib/index.js";
 import type { Store } from "../storage.js";
 import { digest } from "./records.js";
 
@@ -81,6 +81,11 @@ export function describeFaults(faults: Fault[]): string {
   return faults.map(({ line, column, message }) => `Line ${line}, column ${column}: ${message}`).join("\n");
 }
 
+/** Whether a fault lies on one square, and not in the board as a whole. */
+export function hasSquare({ code }: Fault): boolean {
+  return !["no-player", "box-goal-mismatch", "board-too-large"].includes(code);
+}
+
 /** The level's number, with its title if that says more. */
 export function nameLevel({ title }: Level, index: number): string {
   return title && title !== `${index + 1}` ? `${index + 1}. ${title}` : `Level ${index + 1}`;
@@ -88,7 +93,9 @@ export function nameLevel({ title }: Level, index: number): string {
 
 export async function readCollection(id: string, name: string, text: string): Promise<Collection> {
   const found = await levels(text);
-  return { id, name, text, levels: found, errors: found.length ? [] : (await validate(text)).errors };
+  // A text with no board comes back as one empty entry that holds the reason.
+  const isEmpty = found.length === 1 && !found[0]?.board;
+  return isEmpty ? { id, name, text, levels: [], errors: found[0]?.errors } : { id, name, text, levels: found };
 }
 
 export async function listCollections(store: Store): Promise<{ id: string; name: string }[]> {

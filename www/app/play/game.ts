@@ -10,6 +10,11 @@ export interface Line {
   helpedFrom?: number;
 }
 
+/** Whether there are moves, and none is a push. */
+export function isWalk(moves: string): boolean {
+  return /^[a-z]+$/.test(moves);
+}
+
 /** A Sokoban level in play. The rules answer from a worker, so commands queue, and take effect in order. */
 export class Game {
   readonly history = new History<string>();

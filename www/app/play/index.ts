@@ -90,7 +90,12 @@ export const mount: Mount = (root, context) => {
   void shelf.resume().then(() => keepOffline(context.notify));
   void source.openLink();
 
-  const keys: Record<string, () => unknown> = { h: solver.hint, "[": () => shelf.turn(-1), "]": () => shelf.turn(1) };
+  const keys: Record<string, () => unknown> = {
+    h: solver.hint,
+    "[": () => shelf.turn(-1),
+    "]": () => shelf.turn(1),
+    enter: () => game.isWon && shelf.turn(1),
+  };
   return {
     open: source.openText,
     hide: playback.pause,

@@ -68,7 +68,8 @@ export function mountSolver(parts: Parts, events: { onLost(): void; mayStart(): 
       ({ solution = "", stats, optimal, lowerBound }) => {
         const bound =
           !optimal && lowerBound ? ` Not proven: the fewest ${options.objective} may be as low as ${lowerBound}.` : "";
-        return `Solved in ${stats.seconds.toFixed(2)} s: ${describeLength(solution)}.${bound}`;
+        const time = stats.seconds < 1 ? `${Math.ceil(1000 * stats.seconds)} ms` : `${stats.seconds.toFixed(1)} s`;
+        return `Solved in ${time}: ${describeLength(solution)}.${bound}`;
       },
     );
   }
@@ -99,7 +100,6 @@ export function mountSolver(parts: Parts, events: { onLost(): void; mayStart(): 
   game.subscribe(() => {
     const isOnAnswer = game.isHelped && answer.solution?.startsWith(game.lurd);
     finish.hidden = game.history.played === 0 || game.isWon || !!isOnAnswer;
-    searches.forget("Hint:");
   });
   shelf.subscribe(() => {
     searches.cancel();

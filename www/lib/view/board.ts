@@ -12,7 +12,7 @@ export type Theme = "light" | "dark" | "auto";
 export interface BoardConfig {
   /** The default, `auto`, follows the system. */
   theme?: Theme;
-  /** Whether the wheel zooms without Control. By default it scrolls the page. */
+  /** Whether the wheel zooms a large board without Control. By default it scrolls the page. */
   wheelZooms?: boolean;
   /** An arrow key, WASD or a swipe. Without this, the arrow keys move the cursor. */
   onMove?(direction: Direction): void;

@@ -4,6 +4,7 @@ import type { Scene } from "./scene.js";
 /** The side of a square, in CSS pixels, when a small board is fitted and when any is zoomed right in. */
 const FITTED_SIDE = 88;
 const CLOSEST_SIDE = 128;
+const CRAMPED_SIDE = 40;
 
 /** Zoom and pan. Points are in the canvas's own pixels. */
 export class Camera {
@@ -18,6 +19,11 @@ export class Camera {
 
   get isZoomed(): boolean {
     return this.#zoom > 1;
+  }
+
+  /** Whether the whole board fits only with small squares. */
+  get isCramped(): boolean {
+    return this.#fitted.size < CRAMPED_SIDE * this.#density;
   }
 
   get #density(): number {

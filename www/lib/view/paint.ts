@@ -1,7 +1,7 @@
 // Paints scenes: the live board, thumbnails and the frames of a film all come through here.
 
 import { drawArrow, drawBox, drawFault, drawGoal, drawPlayer, line, oval, type Palette, type Pen } from "./art.js";
-import { beside, type Direction, FLOOR, GOAL, has, type Scene, type Stride, WALL } from "./scene.js";
+import { beside, DIRECTIONS, type Direction, FLOOR, GOAL, has, type Scene, type Stride, WALL } from "./scene.js";
 
 /** Where a board lies on a canvas, in whole device pixels. */
 export interface Layout {
@@ -149,7 +149,7 @@ export class Painter {
   /** Walls join their neighbours, and show a face where they end towards the viewer. */
   #wall(pen: Pen, scene: Scene, square: number, x: number, y: number, size: number): void {
     const { palette } = this;
-    const sides = (["l", "u", "r", "d"] as const).map((way) => beside(scene, square, way));
+    const sides = DIRECTIONS.map((way) => beside(scene, square, way));
     const [left, up, right, down] = sides.map((side) => has(scene, side, WALL));
     if (sides.filter((side) => has(scene, side, FLOOR)).length > 1) {
       pen.fillStyle = palette.floor;

@@ -86,7 +86,7 @@ export function bindPointer(camera: Camera, gestures: Gestures, wheelZooms: bool
 
   function wheel(event: WheelEvent): void {
     // A pinch on a touchpad arrives as the wheel with Control.
-    if (!wheelZooms && !event.ctrlKey) return;
+    if (!event.ctrlKey && !(wheelZooms && camera.isCramped)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : 30);
     camera.zoom(Math.exp(-Math.max(-40, Math.min(40, pixels)) / 200), ...point(event));

@@ -31,6 +31,7 @@ export interface Stride {
   box?: { from: number; to: number };
 }
 
+export const DIRECTIONS = ["l", "u", "r", "d"] as const;
 export const OFFSETS: Record<Direction, readonly [number, number]> = { l: [-1, 0], u: [0, -1], r: [1, 0], d: [0, 1] };
 
 /** The scene of a plain XSB board, as `levels` and `step` give it. */
@@ -56,20 +57,19 @@ export function readScene(board: string): Scene {
 /** Floors the player's area, or with no player, all that the edge of the board does not reach. */
 function layFloor(scene: Scene): void {
   const { terrain, player } = scene;
-  const isEdge = (square: number) => neighbours(scene, square).length < 4;
+  const isEdge = (square: number) => DIRECTIONS.some((way) => beside(scene, square, way) < 0);
   const reached = new Set(
     player >= 0 ? [player] : [...terrain.keys()].filter((at) => terrain[at] !== WALL && isEdge(at)),
   );
   for (const square of reached) {
-    for (const next of neighbours(scene, square)) if (terrain[next] !== WALL) reached.add(next);
+    for (const way of DIRECTIONS) {
+      const next = beside(scene, square, way);
+      if (next >= 0 && terrain[next] !== WALL) reached.add(next);
+    }
   }
   for (const [square, flags] of terrain.entries()) {
     if (flags !== WALL && reached.has(square) === player >= 0) terrain[square] = flags | FLOOR;
   }
-}
-
-function neighbours(scene: Scene, square: number): number[] {
-  return (["l", "u", "r", "d"] as const).map((way) => beside(scene, square, way)).filter((next) => next >= 0);
 }
 
 /** The square next to another, or -1 off the board. */
