@@ -6,6 +6,8 @@ mod convert;
 #[cfg(feature = "full")]
 mod generate;
 #[cfg(feature = "full")]
+mod lab;
+#[cfg(feature = "full")]
 mod optimize;
 #[cfg(feature = "full")]
 mod puzzles;

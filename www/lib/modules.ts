@@ -5,6 +5,8 @@ const CORE_VALUES = new Map<string, unknown>([
   ["objective", "any"],
   ["algorithm", "auto"],
   ["heuristic", undefined],
+  ["settings", undefined],
+  ["seed", undefined],
   ["puzzle", "sokoban"],
   ["goal", undefined],
 ]);

@@ -39,6 +39,13 @@ const CHECKS = {
   workers: wholeUpTo(64),
   puzzle: oneOf("sokoban", "tiles", "rush", "wappo", "theseus"),
   goal: ofType("string"),
+  algorithm: ofType("string"),
+  heuristic: ofType("string"),
+  settings: (name, value) => {
+    if (value === null || Object.getPrototypeOf(value) !== Object.prototype) throw new TypeError(`${name} must be an object`);
+    for (const [setting, choice] of Object.entries(value as object)) ofType("string")(`${name}.${setting}`, choice);
+  },
+  seed: numberThat((seed) => seed >>> 0 === seed, "a whole number from 0 to 4294967295"),
   solution: ofType("string"),
   format: oneOf("xsb", "sok", "slc", "rle"),
   seed: numberThat((seed) => Number.isSafeInteger(seed) && seed >= 0, "a whole number, 0 or more"),
@@ -63,6 +70,10 @@ export const SOLVE_OPTIONS: OptionName[] = [
   "time",
   "memory",
   "workers",
+  "algorithm",
+  "heuristic",
+  "settings",
+  "seed",
   "signal",
   "onProgress",
   ...PUZZLE_OPTIONS,

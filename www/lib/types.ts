@@ -59,6 +59,14 @@ export interface SolveOptions extends LevelOptions {
   memory?: number;
   /** Searches side by side, each with its own strategies. The first answer wins. The default is 1. */
   workers?: number;
+  /** One of the lab's classic searches. The default, `auto`, is kura's own solver. */
+  algorithm?: "auto" | "bfs" | "dfs" | "iddfs" | "greedy" | "astar" | "idastar";
+  /** The estimate that guides `greedy`, `astar` or `idastar`, such as `manhattan`. */
+  heuristic?: string;
+  /** The lab's other settings, such as `{ states: "moves", pruning: "none" }`. */
+  settings?: Record<string, string>;
+  /** The seed of the lab's random choices. If none is chosen, it shuffles the moves. */
+  seed?: number;
   /** Aborting it rejects the call with its reason. */
   signal?: AbortSignal;
   /** Called about ten times a second. */
@@ -82,6 +90,21 @@ export interface SolveResult {
   /** What is wrong with an invalid level. */
   errors?: Fault[];
   stats: Stats;
+  /** What else one of the lab's searches did. */
+  search?: SearchStats;
+}
+
+export interface SearchStats {
+  /** The algorithm, the heuristic, and each setting that is not at its default. */
+  configuration: string;
+  /** The depth of the deepest node taken. */
+  depth: number;
+  /** The depth of the solution. */
+  length?: number;
+  /** The effective branching factor. */
+  branching?: number;
+  /** The positions cut by each kind of pruning. */
+  cuts: Record<string, number>;
 }
 
 export interface StepResult {

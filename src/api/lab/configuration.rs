@@ -101,7 +101,7 @@ impl Catalogue {
             return Err(OptionError::new("settings", problem));
         }
         let mut grid = vec![Configuration { values: Vec::new() }];
-        let mut all_asked = Vec::new();
+        let (mut all_asked, mut is_informed) = (Vec::new(), false);
         for setting in &settings {
             let mut asked = self.choices(setting, axes)?;
             if setting.name == "order"
@@ -112,14 +112,22 @@ impl Catalogue {
                 asked.push(&setting.choices[1]);
             }
             grid = grid.iter().flat_map(|start| start.extended(setting, &asked)).collect();
+            is_informed |= grid.iter().any(|one| one.algorithm().is_informed());
             all_asked.extend(asked.into_iter().map(|choice| (setting.name, choice)));
         }
         let mut unused =
             all_asked.iter().filter(|(name, choice)| !grid.iter().any(|one| one.has(name, choice)));
         // A heuristic that fits nothing takes the rest of its combinations with it, so it is the cause.
         let cause = unused.clone().find(|(_, choice)| choice.needs.is_some()).or_else(|| unused.next());
-        cause.map_or(Ok(()), |(name, choice)| Err(misfit(name, choice, &grid)))?;
+        cause.map_or(Ok(()), |(name, choice)| Err(misfit(name, choice, &grid, is_informed)))?;
         Ok(grid)
+    }
+
+    /// The [`Self::grid`] of a text such as `algorithm=bfs,astar states=moves`.
+    pub(crate) fn read_grid(&self, text: &str) -> Result<Vec<Configuration>, OptionError> {
+        let pairs = text.split(' ').filter_map(|axis| axis.split_once('='));
+        let axes: Vec<_> = pairs.map(|(name, values)| (name, values.split(',').collect())).collect();
+        self.grid(&axes, false)
     }
 
     /// A preset and its configurations.
@@ -132,9 +140,7 @@ impl Catalogue {
         };
         let mut configurations = Vec::new();
         for grid in preset.grids {
-            let pairs = grid.split(' ').filter_map(|axis| axis.split_once('='));
-            let axes: Vec<_> = pairs.map(|(name, values)| (name, values.split(',').collect())).collect();
-            configurations.extend(self.grid(&axes, false)?);
+            configurations.extend(self.read_grid(grid)?);
         }
         Ok((preset, configurations))
     }
@@ -170,8 +176,7 @@ impl Catalogue {
 }
 
 /// Why a value that was asked for is in no configuration of a grid.
-fn misfit(setting: &'static str, choice: &Choice, grid: &[Configuration]) -> OptionError {
-    let is_informed = grid.is_empty() || grid.iter().any(|one| one.algorithm().is_informed());
+fn misfit(setting: &'static str, choice: &Choice, grid: &[Configuration], is_informed: bool) -> OptionError {
     let problem = match choice.needs {
         _ if setting == "heuristic" && !is_informed => "needs the algorithm greedy, astar or idastar".into(),
         Some((other, value)) => format!("needs {other} to be {value}"),

@@ -14,7 +14,7 @@ pub use configuration::{Axes, Configuration};
 pub use experiment::{Frame, Picture, Stepper};
 pub use statistics::SearchStats;
 
-use super::{Document, Job, OptionError, SolveOptions, SolveResult};
+use super::{Document, Job, Objective, OptionError, SolveOptions, SolveResult};
 use crate::search::Puzzle;
 use experiment::Experiment;
 
@@ -115,7 +115,24 @@ impl Document {
             axes.push((name, vec![value]));
         }
         let catalogue = self.catalogue();
+        axes.extend(states_for(catalogue, options)?.map(|states| ("states", vec![states])));
         let configuration = &catalogue.grid(&axes, options.seed.is_some())?[0];
         Ok(Experiment::new(catalogue, &Request { document: self, level, configuration, options }))
     }
+}
+
+/// The states whose steps count what the objective asks for, so that `optimal` speaks of it.
+fn states_for(catalogue: &Catalogue, options: &SolveOptions) -> Result<Option<&'static str>, OptionError> {
+    let wanted = match options.objective {
+        Objective::Any => return Ok(None),
+        Objective::Pushes => "pushes",
+        Objective::Moves => "moves",
+    };
+    let has_states = catalogue.options.iter().any(|setting| setting.name == "states");
+    let counted =
+        if has_states { options.settings.get("states").map_or(wanted, String::as_str) } else { "moves" };
+    if counted != wanted {
+        return Err(OptionError::new("objective", format!("is {wanted}, but this search counts {counted}")));
+    }
+    Ok(has_states.then_some(wanted))
 }

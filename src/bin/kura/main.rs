@@ -1,5 +1,6 @@
 //! The `kura` command line: arguments, files, threads and progress. The logic is in the library.
 
+mod compare;
 mod convert;
 mod decode;
 mod generate;
@@ -39,6 +40,8 @@ enum Command {
     Completions(help::Arguments),
     /// Make new levels
     Generate(generate::Arguments),
+    /// Compare the classic search algorithms on the levels of a file
+    Compare(compare::Arguments),
 }
 
 /// What ends a command with exit status 2.
@@ -64,6 +67,7 @@ fn main() -> ExitCode {
         Command::Validate(arguments) => puzzles::validate(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
     };
     match outcome {
         Ok(true) => ExitCode::SUCCESS,

@@ -38,6 +38,11 @@ pub fn print_result(result: &SolveResult) -> io::Result<()> {
                 write!(out, ", {}", counted(pushes, "push", "pushes"))?;
             }
             write!(out, "{}", crate::optimize::verdict(result))?;
+            if let Some(search) = &result.search {
+                let (nodes, label) = (result.stats.expanded, &search.configuration);
+                let proof = if result.optimal { " (proven optimal)" } else { "" };
+                write!(out, "{proof}; {label} expanded {}", counted(nodes as usize, "node", "nodes"))?;
+            }
             writeln!(out, "\n{}", result.solution.as_deref().unwrap_or_default())
         }
         Status::Timeout => writeln!(out, "not solved in {seconds:.1} s; --time allows more"),

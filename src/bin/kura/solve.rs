@@ -7,6 +7,7 @@ use std::time::Instant;
 use indicatif::{ProgressBar, ProgressStyle};
 use kura::api::{Objective, SolveOptions, SolveProgress, Status};
 
+use crate::compare::{Choices, Shard};
 use crate::pool::{self, Event};
 use crate::{Outcome, input, optimize, output};
 
@@ -34,6 +35,14 @@ pub struct Arguments {
     /// Print one line of JSON for each level
     #[arg(long)]
     json: bool,
+    /// Solve only part I of N of the levels
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    shard: Option<Shard>,
+    #[command(flatten)]
+    choices: Choices<false>,
+    /// The seed of the random choices. If none is chosen, it shuffles the moves
+    #[arg(long, value_name = "N", help_heading = "Lab")]
+    seed: Option<u32>,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -43,18 +52,26 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if options.objective != Objective::Any {
         options.memory.get_or_insert(optimize::MEMORY);
     }
+    options.seed = arguments.seed;
+    arguments.choices.apply(&mut options);
     options.check()?;
     let document = arguments.puzzle.document(&input::read_text(arguments.file.as_deref())?)?;
     let range = arguments.level.clone().unwrap_or(1..=document.level_count());
     document.check_level(*range.end())?;
-    let levels: Vec<usize> = range.collect();
+    let levels: Vec<usize> = Shard::levels(arguments.shard, range);
+    // A classic search has no other strategy to give to a second thread.
+    let threads = usize::from(arguments.threads).min(if options.is_for_lab() {
+        levels.len().max(1)
+    } else {
+        usize::MAX
+    });
 
     // It draws only on a terminal, and only once a level has outlasted its first stint.
     let bar = ProgressBar::new(levels.len() as u64);
     let template = if levels.len() > 1 { "{bar:24} {pos}/{len} {msg}" } else { "{spinner} {msg}" };
     bar.set_style(ProgressStyle::with_template(template).expect("a valid template"));
     let (start, mut solved) = (Instant::now(), 0);
-    let outcome = pool::solve_all(&document, &levels, &options, arguments.threads.into(), |event| {
+    let outcome = pool::solve_all(&document, &levels, &options, threads, |event| {
         match event {
             Event::Progress(level, SolveProgress { tables: Some(built), .. }) => {
                 bar.set_message(format!("level {level}: building tables, {:.0}%", built * 100.0));

@@ -1,0 +1,283 @@
+//! `kura compare`
+
+mod choices;
+mod report;
+mod run;
+mod shard;
+mod store;
+mod summary;
+mod tasks;
+
+use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+pub use choices::Choices;
+use indicatif::{ProgressBar, ProgressStyle};
+use kura::api::lab::{Catalogue, Configuration};
+use kura::api::{self, Document, PuzzleKind, PuzzleOptions, SolveOptions};
+use kura::search::Algorithm;
+use run::{Results, Run};
+pub use shard::Shard;
+use store::{Form, Sink, Stored};
+use tasks::Task;
+
+use crate::{Failure, Outcome, input, output};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file of levels, or - for standard input
+    file: Option<PathBuf>,
+    /// The levels to run on, counted from 1 [default: all]
+    #[arg(long, value_name = "N|A-B", value_parser = input::level_range)]
+    level: Option<RangeInclusive<usize>>,
+    /// The puzzle that the levels are for [default: what they look like]
+    #[arg(long, value_enum)]
+    puzzle: Option<PuzzleKind>,
+    /// The goal of sliding tiles, as for solve
+    #[arg(long, value_name = "BOARD")]
+    goal: Option<String>,
+    /// Repeat a study's experiment
+    #[arg(long, value_name = "NAME")]
+    preset: Option<String>,
+    /// Explain the settings and presets for the file's puzzle
+    #[arg(long)]
+    list: bool,
+    /// The runs of each seeded configuration. If none is seeded, the moves are shuffled [default: 1]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    repeats: Option<u32>,
+    /// The seed of the first repeat [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+    /// The time limit for each run
+    #[arg(long, value_name = "SECONDS", default_value_t = 10.0, allow_negative_numbers = true)]
+    time: f64,
+    /// The memory cap for each run
+    #[arg(long, value_name = "MB", default_value_t = SolveOptions::DEFAULT_MEMORY, allow_negative_numbers = true)]
+    memory: f64,
+    /// How many runs to make at once
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: u16,
+    /// Make only part I of N of the runs
+    #[arg(long, value_name = "I/N", value_parser = Shard::parse)]
+    shard: Option<Shard>,
+    /// Run nothing, and join these results of compare or of solve --json
+    #[arg(long, value_name = "PART", num_args = 1.., conflicts_with_all =
+        ["file", "level", "preset", "list", "repeats", "seed", "time", "memory", "shard", "algorithm", "heuristic"])]
+    merge: Vec<PathBuf>,
+    /// Add each run to this .csv or .jsonl file, and skip those that it has
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write an HTML file with plots
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Print a row for each level and configuration
+    #[arg(long, group = "print")]
+    by_level: bool,
+    /// Print each run as CSV, and no table
+    #[arg(long, group = "print")]
+    csv: bool,
+    /// Print each run as a line of JSON, and no table
+    #[arg(long, group = "print")]
+    json: bool,
+    #[command(flatten)]
+    choices: Choices<true>,
+}
+
+/// Says whether every level was valid. A run that hits its limit is a result like any other.
+pub fn run(arguments: &Arguments) -> Outcome {
+    if arguments.list {
+        let text = arguments.file.as_deref().map(|file| input::read_text(Some(file))).transpose()?;
+        output::print_line(&choices::describe(arguments.document(&text.unwrap_or_default())?.catalogue()))?;
+        return Ok(true);
+    }
+    arguments.check_report()?;
+    let results = if arguments.merge.is_empty() { compare(arguments)? } else { merge(arguments)? };
+    if let Some(path) = &arguments.report {
+        let source = arguments.file.as_deref().and_then(Path::file_name);
+        let html = report::html(&source.map_or("results".into(), |name| name.to_string_lossy()), &results);
+        std::fs::write(path, html)
+            .map_err(|error| Failure::Usage(format!("cannot write {}: {error}", path.display())))?;
+    }
+    if !arguments.csv && !arguments.json {
+        let table = if arguments.by_level {
+            summary::by_level(&results)
+        } else {
+            summary::by_configuration(&results)
+        };
+        output::print_line(&table.to_string())?;
+    }
+    let invalid: BTreeSet<_> =
+        results.runs.values().filter(|run| run.status == "invalid").map(|run| run.level).collect();
+    invalid.iter().for_each(|level| eprintln!("kura: level {level} is invalid; kura validate says why"));
+    Ok(invalid.is_empty())
+}
+
+impl Arguments {
+    fn document(&self, text: &str) -> Result<Document, Failure> {
+        let mut options = PuzzleOptions::default();
+        (options.puzzle, options.goal) =
+            (self.puzzle.unwrap_or_else(|| api::detect(text)), self.goal.clone());
+        Ok(Document::read_as(text, &options)?)
+    }
+
+    /// The configurations, and the runs of each seeded one.
+    fn configurations(&self, catalogue: &Catalogue) -> Result<(Vec<Configuration>, u32), Failure> {
+        let mut axes = self.choices.axes();
+        if let Some(name) = &self.preset {
+            if let Some((setting, _)) = axes.first() {
+                return Err(Failure::Usage(format!(
+                    "--preset chooses every setting, so --{setting} cannot go with it"
+                )));
+            }
+            let (preset, configurations) = catalogue.preset(name)?;
+            return Ok((configurations, self.repeats.unwrap_or(preset.repeats)));
+        }
+        let is_given = |setting| axes.iter().any(|(name, _)| *name == setting);
+        if !is_given("algorithm") {
+            let all = catalogue.settings()[0].choices.iter().zip(Algorithm::ALL);
+            let wanted = all.filter(|(_, algorithm)| algorithm.is_informed() || !is_given("heuristic"));
+            axes.push(("algorithm", wanted.map(|(choice, _)| choice.name).collect()));
+        }
+        let repeats = self.repeats.unwrap_or(1);
+        Ok((catalogue.grid(&axes, repeats > 1 || self.seed.is_some())?, repeats))
+    }
+
+    /// Refuses, before the work, a report that has no folder or would replace levels or results.
+    fn check_report(&self) -> Result<(), Failure> {
+        let Some(report) = &self.report else { return Ok(()) };
+        let place = |path: &PathBuf| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        let problem = if self
+            .merge
+            .iter()
+            .chain(&self.file)
+            .chain(&self.output)
+            .any(|path| place(path) == place(report))
+        {
+            "is also a file of levels or results"
+        } else if place(report).is_none_or(|path| path.is_dir() || !path.parent().is_some_and(Path::is_dir)) {
+            "is not a file in a folder that exists"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Usage(format!("--report {} {problem}", report.display())))
+    }
+
+    /// Adds what the output file has to `results`.
+    fn read_output(&self, results: &mut Results) -> Result<Stored, Failure> {
+        let Some(path) = self.output.as_deref().filter(|path| path.is_file()) else {
+            return Ok(Stored::default());
+        };
+        let stored = store::read(path)?;
+        stored.runs.iter().try_for_each(|run| add(results, run, path).map(drop))?;
+        Ok(stored)
+    }
+
+    /// The output file and standard output, if they are to have the runs.
+    fn sinks(&self, stored: &Stored, details: &[String]) -> Result<[Option<Sink>; 2], Failure> {
+        let file = self.output.as_deref().map(|path| Sink::append(path, stored, details)).transpose()?;
+        let form = if self.csv { Some(Form::csv(details)) } else { self.json.then_some(Form::Json) };
+        Ok([file, form.map(|form| Sink::new(Box::new(std::io::stdout()), form)).transpose()?])
+    }
+}
+
+fn add(results: &mut Results, run: &Run, source: &Path) -> Result<bool, Failure> {
+    results.add(run).map_err(|problem| Failure::Usage(format!("{}: {problem}", source.display())))
+}
+
+fn compare(arguments: &Arguments) -> Result<Results, Failure> {
+    let mut limits = SolveOptions::default();
+    // JSON has no infinity to store.
+    (limits.time, limits.memory) = (Some(arguments.time.clamp(f64::MIN, 1e9)), Some(arguments.memory));
+    limits.check()?;
+    let document = arguments.document(&input::read_text(arguments.file.as_deref())?)?;
+    let levels = arguments.level.clone().unwrap_or(1..=document.level_count());
+    document.check_level(*levels.end())?;
+    let catalogue = document.catalogue();
+    let (configurations, repeats) = arguments.configurations(catalogue)?;
+    let boards: Vec<String> = run::fingerprints(&document, arguments.goal.as_deref().unwrap_or_default());
+
+    let mut tasks = Vec::new();
+    for (turn, level) in levels.enumerate() {
+        let all = configurations.iter().flat_map(|configuration| {
+            let seed = move |repeat| {
+                configuration.is_seeded().then(|| arguments.seed.unwrap_or(1).wrapping_add(repeat))
+            };
+            let board = &boards[level - 1];
+            (0..if configuration.is_seeded() { repeats } else { 1 }).map(move |repeat| Task {
+                level,
+                board,
+                configuration,
+                seed: seed(repeat),
+            })
+        });
+        // Each level starts one shard further on, so that no shard gets all of the slowest configuration.
+        let is_mine = |(_, index): &(Task, usize)| arguments.shard.is_none_or(|shard| shard.has(*index));
+        tasks.extend(all.zip(turn..).filter(is_mine).map(|(task, _)| task));
+    }
+
+    let mut results = Results::default();
+    results.configurations = configurations.iter().map(Configuration::label).collect();
+    (1..)
+        .zip(&boards)
+        .try_for_each(|(level, board)| results.expect_board(level, board))
+        .map_err(Failure::Usage)?;
+    let stored = arguments.read_output(&mut results)?;
+    // The file may hold other runs too. They stay there, and are not shown.
+    let wanted: BTreeSet<_> = tasks.iter().map(Task::key).collect();
+    results.runs.retain(|key, run| wanted.contains(key) && !run.could_improve(limits.time, limits.memory));
+    results.configurations.truncate(configurations.len());
+    tasks.retain(|task| !results.runs.contains_key(&task.key()));
+
+    let settings = catalogue.settings().into_iter().map(|setting| setting.name.to_string());
+    let details: Vec<String> = settings.chain(catalogue.cuts().into_iter().map(run::cut_column)).collect();
+    let mut sinks = arguments.sinks(&stored, &details)?;
+    if let Some(printer) = &mut sinks[1] {
+        results.runs.values().try_for_each(|run| printer.write(run))?;
+    }
+    let style = ProgressStyle::with_template("{bar:24} {pos}/{len} runs, {elapsed} {wide_msg}")
+        .expect("a valid template");
+    let bar =
+        ProgressBar::new(wanted.len() as u64).with_style(style).with_position(results.runs.len() as u64);
+    bar.enable_steady_tick(Duration::from_millis(200));
+    let outcome = tasks::perform_all(&document, &tasks, &limits, arguments.threads.into(), |run| {
+        bar.suspend(|| sinks.iter_mut().flatten().try_for_each(|sink| sink.write(&run)))?;
+        bar.set_message(format!("level {}, {}: {}", run.level, run.configuration, run.status));
+        bar.inc(1);
+        results.add(&run).map(drop).map_err(Failure::Usage)
+    });
+    bar.finish_and_clear();
+    outcome.map(|()| results)
+}
+
+fn merge(arguments: &Arguments) -> Result<Results, Failure> {
+    let (mut results, mut news) = (Results::default(), BTreeSet::new());
+    let stored = arguments.read_output(&mut results)?;
+    for path in &arguments.merge {
+        for run in store::read(path)?.runs {
+            news.extend(add(&mut results, &run, path)?.then(|| run.key()));
+        }
+    }
+    let details: BTreeSet<String> =
+        results.runs.values().flat_map(|run| run.details.keys().cloned()).collect();
+    let mut details = Vec::from_iter(details);
+    details.sort_by_key(|name| name.starts_with("cut_"));
+    let [mut file, mut printer] = arguments.sinks(&stored, &details)?;
+    for (key, run) in &results.runs {
+        file.iter_mut()
+            .filter(|_| news.contains(key))
+            .chain(&mut printer)
+            .try_for_each(|sink| sink.write(run))?;
+    }
+    let kinds: BTreeSet<_> =
+        results.runs.keys().map(|(_, configuration, seed)| (configuration, seed)).collect();
+    if let Some(((first, ..), (last, ..))) = results.runs.keys().next().zip(results.runs.keys().next_back()) {
+        let missing = (last - first).saturating_add(1).saturating_mul(kinds.len()) - results.runs.len();
+        if missing > 0 {
+            let runs = output::counted(missing, "run is", "runs are");
+            eprintln!("kura: {runs} missing among levels {first} to {last}; is a part absent or unfinished?");
+        }
+    }
+    Ok(results)
+}

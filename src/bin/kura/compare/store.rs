@@ -1,0 +1,157 @@
+//! Runs as CSV or JSON lines. Each run is one line, written at once, so an interruption can
+//! damage only the last line.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde_json::{Map, Value};
+
+use super::run::{COLUMNS, FORMAT, Run};
+use crate::Failure;
+
+const TEXT_COLUMNS: [&str; 4] = ["title", "board", "configuration", "solution"];
+const CSV_START: &str = "format,level,";
+const JSON_START: &str = "{\"format\":";
+
+#[derive(Clone)]
+pub enum Form {
+    Json,
+    /// With these columns.
+    Csv(Vec<String>),
+}
+
+impl Form {
+    /// CSV with these columns after the usual ones.
+    pub fn csv(details: &[String]) -> Self {
+        Self::Csv(COLUMNS.split(',').map(String::from).chain(details.iter().cloned()).collect())
+    }
+
+    fn line(&self, run: &Run) -> io::Result<Vec<u8>> {
+        let Self::Csv(columns) = self else { return Ok([serde_json::to_vec(run)?, vec![b'\n']].concat()) };
+        let row = serde_json::to_value(run)?;
+        csv_line(columns.iter().map(|column| match &row[column] {
+            Value::Null => String::new(),
+            Value::String(text) => text.clone(),
+            other => other.to_string(),
+        }))
+    }
+
+    fn parse(&self, line: &str) -> Result<Run, Box<dyn std::error::Error>> {
+        let row = match self {
+            Self::Json => serde_json::from_str(line)?,
+            Self::Csv(columns) => {
+                let cells = csv_cells(line)?;
+                if cells.len() != columns.len() {
+                    return Err(format!("{} cells under {} columns", cells.len(), columns.len()).into());
+                }
+                let filled = columns.iter().zip(cells).filter(|(_, cell)| !cell.is_empty());
+                Value::Object(Map::from_iter(filled.map(|(column, cell)| {
+                    let number = (!TEXT_COLUMNS.contains(&column.as_str())).then(|| cell.parse().ok());
+                    (column.clone(), number.flatten().unwrap_or(Value::String(cell)))
+                })))
+            }
+        };
+        match row["format"].as_u64() {
+            None if row["stats"].is_object() => Ok(Run::from_result(&row)?),
+            Some(format) if format > FORMAT.into() => {
+                Err(format!("format {format} needs a newer kura").into())
+            }
+            _ => Ok(serde_json::from_value(row)?),
+        }
+    }
+}
+
+fn csv_line(cells: impl Iterator<Item = String>) -> io::Result<Vec<u8>> {
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    writer.write_record(cells.map(|cell| {
+        let cell = cell.replace(char::is_control, " ");
+        // A spreadsheet takes what follows an apostrophe as text, and never as a formula.
+        if cell.trim_start().starts_with(['=', '+', '-', '@', '\'']) { format!("'{cell}") } else { cell }
+    }))?;
+    writer.into_inner().map_err(csv::IntoInnerError::into_error)
+}
+
+fn csv_cells(line: &str) -> csv::Result<Vec<String>> {
+    let mut record = csv::StringRecord::new();
+    csv::ReaderBuilder::new().has_headers(false).from_reader(line.as_bytes()).read_record(&mut record)?;
+    Ok(record.iter().map(|cell| cell.strip_prefix('\'').unwrap_or(cell).into()).collect())
+}
+
+/// What a results file holds.
+#[derive(Default)]
+pub struct Stored {
+    pub runs: Vec<Run>,
+    /// Nothing for an empty file.
+    form: Option<Form>,
+    /// The bytes of its complete lines.
+    length: usize,
+}
+
+pub fn read(path: &Path) -> Result<Stored, Failure> {
+    let name = path.display();
+    let bytes = fs::read(path).map_err(|error| Failure::Usage(format!("cannot open {name}: {error}")))?;
+    let length = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
+    let text = String::from_utf8_lossy(if length == 0 { &bytes } else { &bytes[..length] });
+    let text = text.trim_start_matches('\u{feff}');
+    let begins = |start: &str| text.starts_with(start) || start.starts_with(text);
+    let is_csv = begins(CSV_START);
+    if !is_csv && !begins(JSON_START) && !begins("{\"level\":") {
+        return Err(Failure::Usage(format!("{name} holds no results of kura compare or kura solve --json")));
+    }
+    if length < bytes.len() {
+        eprintln!("kura: the last line of {name} was cut short, and is left out");
+    }
+    if length == 0 {
+        return Ok(Stored::default());
+    }
+    let fault = |line, problem| Failure::Usage(format!("{name}, line {line}: {problem}"));
+    let form = match text.lines().next().filter(|_| is_csv) {
+        Some(header) => Form::Csv(csv_cells(header).map_err(|error| fault(1, error.to_string()))?),
+        None => Form::Json,
+    };
+    // Parts that were joined with `cat` repeat their header.
+    let lines = text.lines().zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with(CSV_START));
+    let runs = lines.map(|(line, number)| form.parse(line).map_err(|error| fault(number, error.to_string())));
+    Ok(Stored { runs: runs.collect::<Result<_, _>>()?, form: Some(form), length })
+}
+
+/// A place that takes runs as they arrive.
+pub struct Sink {
+    out: Box<dyn Write>,
+    form: Form,
+}
+
+impl Sink {
+    pub fn new(mut out: Box<dyn Write>, form: Form) -> io::Result<Self> {
+        if let Form::Csv(columns) = &form {
+            out.write_all(&csv_line(columns.iter().cloned())?)?;
+        }
+        Ok(Self { out, form })
+    }
+
+    /// Goes on after what is `stored` in a file. A new file is CSV unless its name says JSON.
+    pub fn append(path: &Path, stored: &Stored, details: &[String]) -> Result<Self, Failure> {
+        let cannot = |error| Failure::Usage(format!("cannot write {}: {error}", path.display()));
+        let file = File::options().create(true).append(true).open(path).map_err(cannot)?;
+        if file.metadata().map_err(cannot)?.len() > stored.length as u64 {
+            File::options()
+                .write(true)
+                .open(path)
+                .and_then(|file| file.set_len(stored.length as u64))
+                .map_err(cannot)?;
+        }
+        let is_json =
+            path.extension().is_some_and(|end| ["json", "jsonl", "ndjson"].iter().any(|json| end == *json));
+        match stored.form.clone() {
+            Some(form) => Ok(Self { out: Box::new(file), form }),
+            None => Self::new(Box::new(file), if is_json { Form::Json } else { Form::csv(details) })
+                .map_err(cannot),
+        }
+    }
+
+    pub fn write(&mut self, run: &Run) -> io::Result<()> {
+        self.out.write_all(&self.form.line(run)?)?;
+        self.out.flush()
+    }
+}
