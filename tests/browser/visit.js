@@ -164,7 +164,7 @@ export async function visits(folder = "dist/site") {
         };
         try {
           await prepare?.(context);
-          context.setDefaultTimeout(10_000);
+
           const visit = await open();
           await visit.see(ready);
           await body(visit, open);

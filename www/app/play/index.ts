@@ -63,7 +63,12 @@ export const mount: Mount = (root, context) => {
     "section",
     { className: "card", "aria-label": "Level" },
     source.box,
-    h("div", { className: "row fill" }, source.picker),
+    h(
+      "div",
+      { className: "row fill" },
+      source.picker,
+      button("New puzzle", async () => (await import("./generate.js")).openGenerator(shelf)),
+    ),
     h(
       "div",
       { className: "row fill" },

@@ -45,8 +45,12 @@ function corner(scene: Scene, { left, top, size }: Layout, square: number): [num
   return [left + (square % scene.width) * size, top + Math.floor(square / scene.width) * size];
 }
 
+function isInSight({ canvas }: Pen, x: number, y: number, size: number): boolean {
+  return x > -size && y > -size && x < canvas.width && y < canvas.height;
+}
+
 function inSquare(pen: Pen, [x, y]: [number, number], size: number, draw: () => void): void {
-  if (x < -size || y < -size || x > pen.canvas.width || y > pen.canvas.height) return;
+  if (!isInSight(pen, x, y, size)) return;
   pen.save();
   pen.setTransform(size, 0, 0, size, x, y);
   draw();
@@ -71,7 +75,7 @@ export class Painter {
     const { size } = layout;
     for (let square = 0; square < scene.terrain.length; square++) {
       const [x, y] = corner(scene, layout, square);
-      if (x < -size || y < -size || x > pen.canvas.width || y > pen.canvas.height) continue;
+      if (!isInSight(pen, x, y, size)) continue;
       if (has(scene, square, WALL)) this.#wall(pen, scene, square, x, y, size);
       if (has(scene, square, FLOOR)) this.#floor(pen, scene, square, x, y, size);
       if (has(scene, square, GOAL)) pen.drawImage(this.#sprite("goal", size, drawGoal), x, y);
@@ -83,9 +87,12 @@ export class Painter {
       const [[x0, y0], [x1, y1]] = [corner(scene, layout, from), corner(scene, layout, to)];
       return [Math.round(x0 + (x1 - x0) * progress), Math.round(y0 + (y1 - y0) * progress)];
     };
+    const pictures = [this.#box(false, layout.size), this.#box(true, layout.size)] as const;
     for (const box of scene.boxes) {
       const from = box === stride?.box?.to ? stride.box.from : box;
-      pen.drawImage(this.#box(has(scene, progress < 0.7 ? from : box, GOAL), layout.size), ...place(box, from));
+      const [x, y] = from === box ? corner(scene, layout, box) : place(box, from);
+      const isStored = has(scene, progress < 0.7 ? from : box, GOAL);
+      if (isInSight(pen, x, y, layout.size)) pen.drawImage(pictures[isStored ? 1 : 0], x, y);
     }
     for (const player of scene.player < 0 ? [] : [scene.player, ...(scene.doubles ?? [])]) {
       const isOnGoal = !stride && has(scene, player, GOAL);
