@@ -29,7 +29,10 @@ function oneOf(...choices: string[]): Check {
   };
 }
 
-const boardSide = numberThat((side) => Number.isInteger(side) && side >= 5 && side <= 16, "a whole number from 5 to 16");
+const boardSide = numberThat(
+  (side) => Number.isInteger(side) && side >= 5 && side <= 16,
+  "a whole number from 5 to 16",
+);
 
 const CHECKS = {
   level: wholeUpTo(2 ** 31),
@@ -42,10 +45,10 @@ const CHECKS = {
   algorithm: ofType("string"),
   heuristic: ofType("string"),
   settings: (name, value) => {
-    if (value === null || Object.getPrototypeOf(value) !== Object.prototype) throw new TypeError(`${name} must be an object`);
+    if (value === null || Object.getPrototypeOf(value) !== Object.prototype)
+      throw new TypeError(`${name} must be an object`);
     for (const [setting, choice] of Object.entries(value as object)) ofType("string")(`${name}.${setting}`, choice);
   },
-  seed: numberThat((seed) => seed >>> 0 === seed, "a whole number from 0 to 4294967295"),
   solution: ofType("string"),
   format: oneOf("xsb", "sok", "slc", "rle"),
   seed: numberThat((seed) => Number.isSafeInteger(seed) && seed >= 0, "a whole number, 0 or more"),
