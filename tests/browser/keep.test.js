@@ -74,6 +74,34 @@ on("both", "an export of version 1 is imported, and a bad file changes nothing",
   await visit.counts(1, 1);
 });
 
+on("desktop", "stored records of version 1 are read, and one of a newer version is left alone", async (visit) => {
+  const { records } = JSON.parse(EXPORT_1);
+  const stored = Object.entries(records).map(([key, value]) => [
+    key,
+    { version: key.startsWith("best/") ? 2 : 1, value },
+  ]);
+  const [bestKey, newer] = stored.find(([, { version }]) => version === 2);
+  /** Writes records straight to the database, and reads one back. */
+  const exchange = (rows) =>
+    visit.page.evaluate(
+      async ([rows, key]) => {
+        const result = (request) =>
+          new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+        const table = (await result(indexedDB.open("kura"))).transaction("records", "readwrite").objectStore("records");
+        for (const [name, record] of rows) table.put(record, name);
+        return result(table.get(key));
+      },
+      [rows, bestKey],
+    );
+  await exchange(stored);
+  await visit.reload();
+  await visit.see("1. Room");
+  await visit.counts(2, 0);
+  await visit.keys("RRurD");
+  await visit.see("A newer version of kura has saved data here");
+  assert.deepEqual(await exchange([]), newer);
+});
+
 const BROKEN_STORAGE = {
   blocked: () => {
     indexedDB.open = () => {
@@ -147,6 +175,11 @@ on("desktop", "a link of version 1 opens, and a damaged link gives a message", a
   await visit.see("1. Room");
   await visit.press("Watch");
   await visit.see("Level complete! 5 moves");
+  await visit.press("Solve");
+  await visit.see("Solved in");
+  await go(linkTo({ board: ROOM, title: "Longer", solution: "lrRRurD" }));
+  await visit.see("1. Longer");
+  assert.equal(await visit.textOf("Solution"), "lrRRurD");
 });
 
 on("desktop", "the Embed snippet gives a board that can be played", async (visit) => {

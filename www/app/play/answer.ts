@@ -9,6 +9,8 @@ export interface AnswerBox {
   element: HTMLElement;
   readonly solution: string | undefined;
   hide(): void;
+  /** Shows a solution of the level in play. */
+  display(answer: Answer): void;
   /** Shows and stores a solution of the level in play. */
   show(answer: Answer): void;
   /** Puts a solution on the timeline and plays it from a move on. The person's own line is set aside. */
@@ -60,6 +62,7 @@ export function mountAnswer({ context: { store }, game, shelf, playback }: Parts
     hide() {
       panel.hidden = true;
     },
+    display,
     show(answer) {
       display(answer);
       // A proof can take hours, and a quick search should not replace it.

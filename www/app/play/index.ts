@@ -29,15 +29,15 @@ export const mount: Mount = (root, context) => {
   const board = mountGameBoard(canvas, game, playback, context.announce);
   const parts: Parts = { context, game, shelf, board, playback, searches: new Searches() };
 
-  const source = mountSource(parts, (moves) => solver.answer.watch(moves));
   const solver = mountSolver(parts, {
     onLost: () => banner.showLost(),
-    async mayStart() {
+    async mayStart(): Promise<boolean> {
       if (shelf.level?.errors.length !== 0) return !(await source.handOverBox());
       source.keepDraft();
       return true;
     },
   });
+  const source = mountSource(parts, solver.answer);
   const banner = mountBanner(parts, solver);
   const zoom = h(
     "div",

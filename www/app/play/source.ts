@@ -2,6 +2,7 @@
 
 import { decode, detect } from "../../lib/index.js";
 import { field, fileButton, h } from "../dom.js";
+import type { AnswerBox } from "./answer.js";
 import { DRAFT, describeFaults, keepCollection, keepLevel, readCollection } from "./collections.js";
 import type { Parts } from "./parts.js";
 import type { Place } from "./shelf.js";
@@ -10,7 +11,7 @@ const MOST_FILE_BYTES = 64 * 2 ** 20;
 /** A text box that holds more than this makes the whole page slow. */
 const MOST_SHOWN = 200_000;
 
-export function mountSource({ context, game, shelf }: Parts, watch: (moves: string) => Promise<void>) {
+export function mountSource({ context, game, shelf }: Parts, answer: AnswerBox) {
   const { store } = context;
   const box = h("textarea", { rows: 9, wrap: "off", spellcheck: false, autocapitalize: "off" });
   box.placeholder = "Paste a level or a whole collection";
@@ -70,22 +71,25 @@ export function mountSource({ context, game, shelf }: Parts, watch: (moves: stri
   async function openLink(): Promise<void> {
     const fragment = location.hash;
     if (!fragment.startsWith("#level")) return;
-    await shelf.ready;
+    let solution: string | undefined;
     await shelf.choose(async () => {
       try {
         const level = await (await import("./link.js")).readLink(fragment, game.assistant);
         // From now on a reload should bring back the position, not the link.
         history.replaceState(null, "", "#play");
+        solution = level.solution;
         return await shelf.adopt(level);
       } catch (error) {
         return void context.notify(error);
       }
     });
+    // The link's solution comes before one that the solver has found here earlier.
+    if (solution !== undefined) answer.display({ solution });
   }
 
   async function followMoves(given: string): Promise<void> {
     const { moves } = await game.assistant.play(game.board, given);
-    if (moves.length === given.length) await watch(moves);
+    if (moves.length === given.length) await answer.watch(moves);
     else context.notify(`The pasted moves do not fit this level: move ${moves.length + 1} is blocked.`);
   }
 

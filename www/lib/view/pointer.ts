@@ -38,11 +38,12 @@ export function bindPointer(camera: Camera, gestures: Gestures, wheelZooms: bool
   }
 
   function down(event: PointerEvent): void {
-    if (event.button !== 0) return;
+    if (event.button > 1) return;
     canvas.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, point(event));
     if (press?.kind === "drag") gestures.drag(press.square, -1, "cancel");
-    press = { start: event, square: camera.squareAt(...point(event)), kind: pointers.size > 1 ? "pinch" : "tap" };
+    const kind = pointers.size > 1 ? "pinch" : event.button === 1 ? "pan" : "tap";
+    press = { start: event, square: camera.squareAt(...point(event)), kind };
   }
 
   function move(event: PointerEvent): void {
