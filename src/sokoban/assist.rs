@@ -154,7 +154,7 @@ mod tests {
     fn random_level(random: &mut Random) -> Level {
         let is_rim = |at: usize| [at % SIDE, at / SIDE].iter().any(|line| line % (SIDE - 1) == 0);
         let mut tiles: Vec<Tile> = (0..SIDE * SIDE)
-            .map(|at| if is_rim(at) || random.next() % 6 == 0 { Tile::Wall } else { Tile::Floor })
+            .map(|at| if is_rim(at) || random.next().is_multiple_of(6) { Tile::Wall } else { Tile::Floor })
             .collect();
         let mut inner: Vec<usize> = (0..SIDE * SIDE).filter(|&at| !is_rim(at)).collect();
         for piece in [Tile::Player, Tile::Box, Tile::Box, Tile::Goal, Tile::Goal] {
