@@ -51,7 +51,7 @@ impl Position {
     pub fn why_unsolvable(&self) -> &'static str {
         match self {
             Self::Tiles { .. } => {
-                "the tiles have the wrong parity for this goal; swapping any two would mend that"
+                "the tiles have the wrong parity for this goal; swap any two of them, or give another goal"
             }
             Self::Rush(_) => "the target car is not at the exit in any position that can be reached",
             Self::Maze(_, chase) if chase.is_caught() => "the player has been caught",
