@@ -4,24 +4,23 @@ use super::Board;
 use super::estimate::Estimate;
 use crate::search::Counters;
 
-const NOWHERE: u8 = u8::MAX;
-
-struct Frame<M> {
+#[derive(Clone, Copy)]
+struct Node<M> {
     memo: M,
     blank: u8,
-    /// Where the blank was a move earlier.
-    previous: u8,
-    /// How many of the blank's neighbours were tried.
-    tried: u8,
+    depth: u16,
 }
 
 /// Moves are tried in one fixed order, so every estimate leads to the same shortest solution.
 pub(super) struct Deepening<E: Estimate> {
     estimate: E,
+    root: Node<E::Memo>,
+    /// The board of the node taken last.
     tiles: Vec<u8>,
-    /// For each cell, ended by `NOWHERE`.
-    neighbours: Vec<[u8; 5]>,
-    path: Vec<Frame<E::Memo>>,
+    /// The blank's cells from the root to that node.
+    path: Vec<u8>,
+    neighbours: Vec<Vec<u8>>,
+    waiting: Vec<Node<E::Memo>>,
     /// The length of solution sought. There is no shorter one.
     limit: u32,
 }
@@ -29,53 +28,66 @@ pub(super) struct Deepening<E: Estimate> {
 impl<E: Estimate> Deepening<E> {
     /// `board` must reach the goal, and `memo` is the estimate's for it.
     pub fn new(board: &Board, estimate: E, memo: E::Memo) -> Self {
-        let around = |cell| {
-            let mut cells = board.neighbours(cell);
-            std::array::from_fn(|_| cells.next().map_or(NOWHERE, |cell| cell as u8))
-        };
+        let root = Node { memo, blank: board.blank() as u8, depth: 0 };
+        let around = |cell| board.neighbours(cell).map(|cell| cell as u8).collect();
         Self {
             estimate,
+            root,
             tiles: board.tiles.clone(),
+            path: vec![root.blank],
             neighbours: (0..board.tiles.len()).map(around).collect(),
-            path: vec![Frame { memo, blank: board.blank() as u8, previous: NOWHERE, tried: 0 }],
+            waiting: vec![root],
             limit: E::bound(&memo),
         }
     }
 
     /// Works for about `budget` units. Returns the blank's cell after each move of a solution.
     pub fn run(&mut self, budget: u64, counters: &mut Counters) -> Option<Vec<u8>> {
-        let (mut generated, most) = (0, budget.div_ceil(E::COST));
-        let mut is_solved = self.path.last().is_some_and(|frame| E::bound(&frame.memo) == 0);
-        while generated < most && !is_solved {
-            let depth = self.path.len() - 1;
-            let frame = &mut self.path[depth];
-            let (from, to) = (self.neighbours[frame.blank as usize][frame.tried as usize], frame.blank);
-            frame.tried += 1;
-            if from == NOWHERE {
-                counters.expanded += 1;
-                if depth == 0 {
-                    // All solutions of a board have the parity of its estimate.
-                    (frame.tried, self.limit) = (0, self.limit + 2);
-                } else {
-                    self.tiles.swap(to.into(), frame.previous.into());
-                    self.path.pop();
-                }
-            } else if from != frame.previous {
-                generated += 1;
-                let (tile, allowed) = (self.tiles[from as usize], self.limit - depth as u32 - 1);
-                if let Some(memo) =
-                    self.estimate.slide(&frame.memo, tile.into(), from.into(), to.into(), allowed)
-                {
-                    self.tiles.swap(from.into(), to.into());
-                    self.path.push(Frame { memo, blank: from, previous: to, tried: 0 });
-                    is_solved = E::bound(&memo) == 0;
-                }
+        let end = counters.work.saturating_add(budget);
+        while counters.work < end {
+            let node = self.waiting.pop().unwrap_or_else(|| {
+                // All solutions of a board have the parity of its estimate.
+                self.limit += 2;
+                self.root
+            });
+            let previous = self.go_to(&node);
+            if E::bound(&node.memo) == 0 {
+                return Some(self.path[1..].into());
             }
+            // All children are estimated before any is judged, so that their reads of the tables,
+            // which miss the processor's cache, overlap.
+            let (mut children, mut count) = ([node; 4], 0);
+            for &from in self.neighbours[node.blank as usize].iter().filter(|&&from| from != previous) {
+                let child = &mut children[count];
+                self.estimate.slide(
+                    &mut child.memo,
+                    self.tiles[from as usize].into(),
+                    from.into(),
+                    node.blank.into(),
+                );
+                (child.blank, child.depth, count) = (from, node.depth + 1, count + 1);
+            }
+            let fits = |child: &&Node<E::Memo>| u32::from(child.depth) + E::bound(&child.memo) <= self.limit;
+            self.waiting.extend(children[..count].iter().rev().filter(fits));
+            counters.expanded += 1;
+            counters.generated += count as u64;
+            counters.work += count as u64 * E::COST;
+            counters.frontier = counters.frontier.max(self.waiting.len() as u64);
         }
-        counters.generated += generated;
-        counters.work += generated * E::COST;
-        counters.frontier = counters.frontier.max(self.path.len() as u64);
-        counters.expanded += if is_solved { self.path.len() as u64 - 1 } else { 0 };
-        is_solved.then(|| self.path[1..].iter().map(|frame| frame.blank).collect())
+        None
+    }
+
+    /// Takes moves back up to the node's parent, and makes the node's move. Returns the cell that
+    /// the blank came from, which for the root is its own.
+    fn go_to(&mut self, node: &Node<E::Memo>) -> u8 {
+        let parent = usize::from(node.depth.max(1)) - 1;
+        for cells in self.path[parent..].windows(2).rev() {
+            self.tiles.swap(cells[0].into(), cells[1].into());
+        }
+        let previous = self.path[parent];
+        self.tiles.swap(previous.into(), node.blank.into());
+        self.path.truncate(node.depth.into());
+        self.path.push(node.blank);
+        previous
     }
 }

@@ -15,15 +15,8 @@ pub(super) trait Estimate {
 
     fn bound(memo: &Self::Memo) -> u32;
 
-    /// The memo after a tile slides. None if its bound is above `allowed`.
-    fn slide(
-        &self,
-        memo: &Self::Memo,
-        tile: usize,
-        from: usize,
-        to: usize,
-        allowed: u32,
-    ) -> Option<Self::Memo>;
+    /// Brings a memo up to date when a tile slides.
+    fn slide(&self, memo: &mut Self::Memo, tile: usize, from: usize, to: usize);
 }
 
 /// The sum of the tiles' distances from home.
@@ -59,8 +52,8 @@ impl Estimate for Manhattan {
         *memo
     }
 
-    fn slide(&self, memo: &u32, tile: usize, from: usize, to: usize, allowed: u32) -> Option<u32> {
-        Some(memo + self.distance(tile, to) - self.distance(tile, from)).filter(|&bound| bound <= allowed)
+    fn slide(&self, memo: &mut u32, tile: usize, from: usize, to: usize) {
+        *memo = *memo + self.distance(tile, to) - self.distance(tile, from);
     }
 }
 
@@ -114,26 +107,21 @@ impl Patterns {
 
 impl Estimate for Patterns {
     type Memo = Spots;
-    const COST: u64 = 3;
+    const COST: u64 = 6;
 
     fn bound(memo: &Spots) -> u32 {
         sum(&memo[0]).max(sum(&memo[1]))
     }
 
     #[inline]
-    fn slide(&self, memo: &Spots, tile: usize, from: usize, to: usize, allowed: u32) -> Option<Spots> {
-        let mut memo = *memo;
-        for (view, spots) in self.views.iter().zip(&mut memo) {
+    fn slide(&self, memo: &mut Spots, tile: usize, from: usize, to: usize) {
+        for (view, spots) in self.views.iter().zip(memo) {
             let index = view.patterns[tile] as usize;
             spots[index] = self.tables.patterns[index].slide(
                 spots[index],
                 view.cells[from].into(),
                 view.cells[to].into(),
             );
-            if sum(spots) > allowed {
-                return None;
-            }
         }
-        Some(memo)
     }
 }

@@ -137,7 +137,7 @@ impl Pattern {
     }
 
     /// The spot after one of the pattern's tiles slides from a cell into the blank.
-    #[inline]
+    #[inline(always)]
     pub fn slide(&self, spot: Spot, from: usize, to: usize) -> Spot {
         let cover = spot.cover ^ (1 << from | 1 << to);
         let ranks = rank(spot.cover, from) * self.size + rank(cover, to);

@@ -41,10 +41,18 @@ impl Shape {
         (shape, (0..goal.tiles.len()).map(|cell| turned(cell, symmetry)).collect())
     }
 
-    /// The home cells of each pattern's tiles: six, six and the top row on 4 by 4.
+    /// The home cells of each pattern's tiles. On 4 by 4 the tiles around the blank's home stay
+    /// together, which takes about half the nodes of giving the three to the blank's row:
+    ///
+    /// ```text
+    /// . a a b
+    /// a a b b
+    /// a a b b
+    /// c c c b
+    /// ```
     pub(super) fn groups(self) -> Vec<u16> {
         let groups: &[u16] = match self.width * self.height {
-            16 => &[0x3330, 0xccc0, 0x000f],
+            16 => &[0x0337, 0x8cc8, 0x7000],
             12 => &[0x0fc0, 0x003f],
             _ => &[0x03f0, 0x000f],
         };
@@ -137,7 +145,8 @@ impl Tables {
     /// Each round is one-to-one in the sum and in the word, so any one damaged word shows.
     fn checksum(&self) -> u64 {
         let Shape { width, height, blank } = self.shape;
-        let words = [width as u64, height as u64, blank as u64].into_iter().chain(self.words());
+        let groups = self.shape.groups().into_iter().map(u64::from);
+        let words = [width as u64, height as u64, blank as u64].into_iter().chain(groups).chain(self.words());
         words.fold(0, |sum, word| (sum ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(29))
     }
 

@@ -5,5 +5,6 @@ import type { Mount } from "./view.js";
 export const VIEWS: { name: string; title: string; load(): Promise<{ mount: Mount }> }[] = [
   { name: "play", title: "Play", load: async () => ({ mount: mountPlay }) },
   { name: "editor", title: "Editor", load: () => import("./editor/index.js") },
+  { name: "puzzles", title: "Puzzles", load: () => import("./puzzles/index.js") },
   // Further views: { name: "lab", title: "Lab", load: () => import("./lab/index.js") },
 ];

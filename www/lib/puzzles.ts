@@ -12,7 +12,10 @@ export async function detect(text: string): Promise<PuzzleName> {
 }
 
 /** A random board of sliding tiles from which the board `goal` can be reached. */
-export async function shuffle(goal: string, seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER)): Promise<string> {
+export async function shuffle(
+  goal: string,
+  seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER),
+): Promise<string> {
   checkText("goal", goal);
   if (!Number.isSafeInteger(seed) || seed < 0) throw new RangeError("seed must be a whole number from 0");
   return call("full", "shuffle", [goal, seed]);

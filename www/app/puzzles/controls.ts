@@ -88,7 +88,13 @@ export function createControls(game: Game, surface: Surface, playback: Playback,
     /** Points out the move that leads from the present position to `next`. */
     showHint(next: PuzzleView): void {
       const [{ face }, view] = [game.kind, game.position?.view];
-      const before = (view && face.frames(view, {}).at(-1)?.filter(({ id }) => id !== "0")) ?? [];
+      const before =
+        (view &&
+          face
+            .frames(view, {})
+            .at(-1)
+            ?.filter(({ id }) => id !== "0")) ??
+        [];
       const after = face.frames(next, {})[0] ?? [];
       const pairs = before.map((from) => ({ from, to: after.find(({ id }) => id === from.id) ?? from }));
       const moved = pairs.find(({ from, to }) => from.x !== to.x || from.y !== to.y) ?? pairs[0];

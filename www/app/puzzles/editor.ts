@@ -91,10 +91,21 @@ export function openEditor(original: Level, start: PuzzleView, { surface, announ
     field("Title", name),
     sizing && row(...sides.map(({ element }) => element)),
     toolButtons.length > 1 && h("div", { className: "row fill", role: "group", "aria-label": "Tools" }, ...toolButtons),
-    h("p", { className: "muted" }, `${face.editingHelp} On the board, arrow keys move a cursor and Enter uses the tool.`),
-    row(undo, redo, button("Clear", () => change(face.cleared(structuredClone(judged ?? draft()))))),
+    h(
+      "p",
+      { className: "muted" },
+      `${face.editingHelp} On the board, arrow keys move a cursor and Enter uses the tool.`,
+    ),
+    row(
+      undo,
+      redo,
+      button("Clear", () => change(face.cleared(structuredClone(judged ?? draft())))),
+    ),
     status,
-    row(button("Save and play", async () => (await judge()) && close(level()), "primary"), button("Cancel", () => close())),
+    row(
+      button("Save and play", async () => (await judge()) && close(level()), "primary"),
+      button("Cancel", () => close()),
+    ),
   );
 
   function refresh(): void {
@@ -117,7 +128,8 @@ export function openEditor(original: Level, start: PuzzleView, { surface, announ
       const [way, view, { x, y }] = [ARROWS[key], draft(), cursor ?? { x: 0, y: 0 }];
       const inside = (at: number, size: number) => Math.max(0, Math.min(size - 1, at));
       if (key.toLowerCase() === "z" || key === "y") (key === "z" ? undo : redo).click();
-      else if (way && shiftKey && view.kind === "maze") use({ x: x + 0.5 + way.x / 4, y: y + 0.5 + way.y / 4 }, face.tools[0]);
+      else if (way && shiftKey && view.kind === "maze")
+        use({ x: x + 0.5 + way.x / 4, y: y + 0.5 + way.y / 4 }, face.tools[0]);
       else if (way) {
         cursor = cursor ? { x: inside(x + way.x, view.width), y: inside(y + way.y, view.height) } : { x, y };
         announce(`${namePlace(placeOf(cursor))}: ${face.describeCell(view, placeOf(cursor))}`);

@@ -26,7 +26,10 @@ export const mount: Mount = (root, context) => {
   let editor: ReturnType<typeof openEditor> | undefined;
   const mode = (): Mode => editor?.mode ?? controls.mode;
 
-  const tabs = Object.entries(KINDS).map(([puzzle, { title }]) => ({ puzzle, tab: button(title, () => shelf.resume(puzzle as Puzzle)) }));
+  const tabs = Object.entries(KINDS).map(([puzzle, { title }]) => ({
+    puzzle,
+    tab: button(title, () => shelf.resume(puzzle as Puzzle)),
+  }));
   const previous = iconButton("Previous level", ICONS.previous, () => shelf.turn(-1));
   const next = iconButton("Next level", ICONS.next, () => shelf.turn(1));
   const [moves, best] = [h("b"), h("span", { className: "good" })];
@@ -48,11 +51,29 @@ export const mount: Mount = (root, context) => {
   });
   const editButton = button("Edit", edit);
   const actions = h("div", { className: "row fill" }, editButton, shelf.picker, remove);
-  const levelCard = h("section", { className: "card", "aria-label": "Board text and rules" }, ...shelf.source, actions, rules);
+  const levelCard = h(
+    "section",
+    { className: "card", "aria-label": "Board text and rules" },
+    ...shelf.source,
+    actions,
+    rules,
+  );
   const cards = h("div", { className: "side" }, solver.element, mountTileOptions(game), levelCard);
-  const switcher = h("div", { className: "row fill", role: "group", "aria-label": "Puzzle" }, ...tabs.map(({ tab }) => tab));
+  const switcher = h(
+    "div",
+    { className: "row fill", role: "group", "aria-label": "Puzzle" },
+    ...tabs.map(({ tab }) => tab),
+  );
   const board = h("div", { className: "board" }, surface.canvas);
-  const stage = h("section", { className: "stage", "aria-label": "Game" }, switcher, heading, board, banner, playback.element);
+  const stage = h(
+    "section",
+    { className: "stage", "aria-label": "Game" },
+    switcher,
+    heading,
+    board,
+    banner,
+    playback.element,
+  );
   root.append(h("div", { className: "workspace puzzles" }, stage, cards));
 
   function setEditor(opened: typeof editor): void {
@@ -92,9 +113,19 @@ export const mount: Mount = (root, context) => {
 
   function refresh(): void {
     const { kind, position, history, level } = game;
-    const [isWon, isLost, focused] = [!!position?.solved, !!position?.deadlock || !position?.view, document.activeElement];
+    const [isWon, isLost, focused] = [
+      !!position?.solved,
+      !!position?.deadlock || !position?.view,
+      document.activeElement,
+    ];
     const won = history.played > 0 ? `Solved in ${count(history.played, "move")}!` : "This board is solved already.";
-    const text = isWon ? won : !position?.view ? "This board has errors; see its text." : isLost ? kind.lost : kind.howTo;
+    const text = isWon
+      ? won
+      : !position?.view
+        ? "This board has errors; see its text."
+        : isLost
+          ? kind.lost
+          : kind.howTo;
     if (words.textContent !== text) words.textContent = text;
     banner.dataset.tone = isWon ? "good" : isLost ? "bad" : "";
     moves.textContent = `${history.played}`;

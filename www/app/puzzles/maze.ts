@@ -74,7 +74,9 @@ function resize(draft: MazeView, width: number, height: number): MazeView {
   });
   const { player: old, monsters } = chaseOf(draft);
   const player = { row: Math.min(old.row, height - 1), column: Math.min(old.column, width - 1) };
-  const kept = monsters.filter((monster) => monster.row < height && monster.column < width && !isSamePlace(monster, player));
+  const kept = monsters.filter(
+    (monster) => monster.row < height && monster.column < width && !isSamePlace(monster, player),
+  );
   (cells[cellOf(width, player)] as Ground).kind = "floor";
   return { kind: "maze", width, height, cells, frames: [{ player, monsters: kept }] };
 }
@@ -136,7 +138,8 @@ function mazeFace(isWappo: boolean): Face<MazeView> {
       laying("Block", "blocked"),
       laying("Erase", "floor"),
     ],
-    editingHelp: "Choose a tool, then a cell. A wall goes on the nearest side, or with Shift and an arrow key on that side.",
+    editingHelp:
+      "Choose a tool, then a cell. A wall goes on the nearest side, or with Shift and an arrow key on that side.",
     sizing: { least: 2, most: 100, resize },
     cleared: (draft) => ({
       ...draft,

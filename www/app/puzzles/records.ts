@@ -19,7 +19,9 @@ export function openRecords(store: Store) {
     async lastGame(puzzle?: Puzzle) {
       const key = `puzzles/game/${puzzle ?? (await store.get("puzzles/last"))}`;
       const { level, moves, isHelped } = (await store.get<Record<string, unknown>>(key)) ?? {};
-      return isLevel(level) ? { level, moves: Array.isArray(moves) ? moves.map(String) : [], isHelped: !!isHelped } : undefined;
+      return isLevel(level)
+        ? { level, moves: Array.isArray(moves) ? moves.map(String) : [], isHelped: !!isHelped }
+        : undefined;
     },
     async own(puzzle: Puzzle): Promise<Level[]> {
       return (await store.entries(`puzzles/own/${puzzle}/`)).map(([, level]) => level).filter(isLevel);

@@ -43,7 +43,13 @@ function paintVehicle(pen: Pen, palette: Palette, vehicle: Vehicle, isTarget: bo
   if (isTarget) line(pen, "#fff", 0.05, `M${length - 0.4} .4l.1 .1-.1 .1`);
   pen.restore();
   const middle = length === 2 ? 0.92 : 1.15;
-  lettering(pen, isTarget ? "#fff" : palette.ink, letter, horizontal ? { x: middle, y: 0.5 } : { x: 0.5, y: middle }, 0.36);
+  lettering(
+    pen,
+    isTarget ? "#fff" : palette.ink,
+    letter,
+    horizontal ? { x: middle, y: 0.5 } : { x: 0.5, y: middle },
+    0.36,
+  );
 }
 
 /** The vehicle that lies most nearly that way from another. */
@@ -71,7 +77,9 @@ function clear(draft: RushView, cells: number[]): boolean {
 }
 
 function parked(letter: string, { row, column }: Place, length: number, horizontal: boolean): Vehicle {
-  const start = horizontal ? { row, column: Math.min(column, SIDE - length) } : { row: Math.min(row, SIDE - length), column };
+  const start = horizontal
+    ? { row, column: Math.min(column, SIDE - length) }
+    : { row: Math.min(row, SIDE - length), column };
   return { letter, ...start, length, horizontal, reach: [0, 0] };
 }
 

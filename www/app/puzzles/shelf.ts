@@ -21,7 +21,11 @@ export function mountShelf(game: Game, records: Records, toSokoban: (text: strin
 
   async function read(puzzle: Puzzle, text: string) {
     const entries = text.trim() ? await levels(text, { puzzle }) : [];
-    const asLevel = ({ title, board, level }: (typeof entries)[number]): Level => ({ puzzle, board, title: title || `Board ${level}` });
+    const asLevel = ({ title, board, level }: (typeof entries)[number]): Level => ({
+      puzzle,
+      board,
+      title: title || `Board ${level}`,
+    });
     return { levels: entries.map(asLevel), faults: entries.flatMap(({ errors }) => errors) };
   }
 
@@ -99,7 +103,8 @@ export function mountShelf(game: Game, records: Records, toSokoban: (text: strin
   });
 
   async function openFile(file: File): Promise<void> {
-    if (file.size > MOST_FILE_BYTES) throw new Error(`${file.name} is larger than 8 MB, which is too large for these puzzles`);
+    if (file.size > MOST_FILE_BYTES)
+      throw new Error(`${file.name} is larger than 8 MB, which is too large for these puzzles`);
     await openText(decode(new Uint8Array(await file.arrayBuffer())), true);
   }
 

@@ -62,7 +62,9 @@ export function mountSolver(game: Game, controls: Controls, playback: Playback) 
         if (tables === undefined) meter.removeAttribute("value");
         else meter.value = tables;
         detail.textContent =
-          tables === undefined ? count(generated, "position") : `Building tables, once only: ${Math.round(tables * 100)}%`;
+          tables === undefined
+            ? count(generated, "position")
+            : `Building tables, once only: ${Math.round(tables * 100)}%`;
       },
     }).catch((error) => void (signal.aborted || cancel(`The solver failed: ${error.message}`)));
     if (!result || signal.aborted) return undefined;
@@ -73,7 +75,8 @@ export function mountSolver(game: Game, controls: Controls, playback: Playback) 
     return { ...result, rest };
   }
 
-  const here = () => game.inTurn(() => ({ made: game.made, board: game.position?.board ?? "", position: game.position }));
+  const here = () =>
+    game.inTurn(() => ({ made: game.made, board: game.position?.board ?? "", position: game.position }));
 
   async function solveLevel(isFromStart: boolean): Promise<void> {
     const now = await here();
@@ -85,7 +88,10 @@ export function mountSolver(game: Game, controls: Controls, playback: Playback) 
     text.value = [...made, ...rest].join(game.kind.gap);
     badge.textContent = optimal ? `Fewest moves${made.length > 0 ? " from here" : ""}` : "Quick, not optimal";
     answer.hidden = false;
-    say(`Solved in ${stats.seconds.toFixed(2)} s: ${count(rest.length, made.length > 0 ? "more move" : "move")}.`, "good");
+    say(
+      `Solved in ${stats.seconds.toFixed(2)} s: ${count(rest.length, made.length > 0 ? "more move" : "move")}.`,
+      "good",
+    );
     // Someone who has played on meanwhile keeps the board.
     if (game.position !== now.position) return;
     game.isHelped = true;
@@ -105,7 +111,9 @@ export function mountSolver(game: Game, controls: Controls, playback: Playback) 
     game.isHelped = true;
     controls.showHint(next);
     const words = next.kind === "maze" ? MAZE_MOVES[move] : `slide ${move}`;
-    say(`Hint: ${words}. ${count(known.moves.length - made.length, "move")} to go${known.optimal ? "" : ", or fewer"}.`);
+    say(
+      `Hint: ${words}. ${count(known.moves.length - made.length, "move")} to go${known.optimal ? "" : ", or fewer"}.`,
+    );
   }
 
   const solveButton = button("Solve", () => solveLevel(true), "primary");
@@ -119,5 +127,9 @@ export function mountSolver(game: Game, controls: Controls, playback: Playback) 
   });
 
   const buttons = h("div", { className: "row fill" }, solveButton, button("Hint", hint), finish);
-  return { element: h("section", { className: "card", "aria-label": "Solver" }, buttons, status, running, answer), hint, cancel };
+  return {
+    element: h("section", { className: "card", "aria-label": "Solver" }, buttons, status, running, answer),
+    hint,
+    cancel,
+  };
 }

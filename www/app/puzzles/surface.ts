@@ -55,7 +55,11 @@ export class Surface {
     if (scene?.view !== this.#scene?.view || scene?.hand.dragged) this.#motion = undefined;
     this.#scene = scene;
     if (scene && stepMs > 0) {
-      this.#motion = { frames: [this.#pieces, ...scene.face.frames(scene.view, scene.hand)], start: performance.now(), stepMs };
+      this.#motion = {
+        frames: [this.#pieces, ...scene.face.frames(scene.view, scene.hand)],
+        start: performance.now(),
+        stepMs,
+      };
     }
     this.#repaint();
   }
@@ -94,7 +98,9 @@ export class Surface {
   #paint(): void {
     const { canvas } = this;
     const [pen, scene, palette] = [canvas.getContext("2d"), this.#scene, PALETTES[currentShade()]];
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) => Math.round(side * devicePixelRatio));
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
+      Math.round(side * devicePixelRatio),
+    );
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     pen?.resetTransform();
     pen?.clearRect(0, 0, canvas.width, canvas.height);

@@ -52,7 +52,11 @@ export function mountTileOptions(game: Game): HTMLElement {
     customField.hidden = isNamedGoal(goal);
     choice.value = customField.hidden ? goal : "custom";
     if (view?.kind !== "tiles") return;
-    [width.value, height.value, custom.value] = [`${view.width}`, `${view.height}`, writeGoal(goal, view.width, view.height)];
+    [width.value, height.value, custom.value] = [
+      `${view.width}`,
+      `${view.height}`,
+      writeGoal(goal, view.width, view.height),
+    ];
   });
   return element;
 }

@@ -81,7 +81,10 @@ export const tiles: Face<TilesView> = {
     const { x, y } = cornerOf(width, blank);
     if (x !== column && y !== row) return [];
     const stride = Math.sign(column - x) + Math.sign(row - y) * width;
-    return Array.from({ length: Math.abs(column - x + row - y) }, (_, index) => `${tiles[blank + (index + 1) * stride]}`);
+    return Array.from(
+      { length: Math.abs(column - x + row - y) },
+      (_, index) => `${tiles[blank + (index + 1) * stride]}`,
+    );
   },
 
   tools: [
