@@ -60,14 +60,14 @@ export class Game {
   }
 
   /** Starts a level, after `moves` if they are legal on it. */
-  open(level: Level, moves: string[] = []): Promise<void> {
+  open(level: Level, moves: string[] = [], isHelped = false): Promise<void> {
     return this.inTurn(async () => {
       const options = await optionsOf(level);
       const start = await step(level.board, "", options);
       const line = moves.join(" ");
       const resumed = line ? await step(level.board, line, options).catch(() => undefined) : undefined;
       const made = resumed?.legal ? moves : [];
-      Object.assign(this, { level, options, position: resumed?.legal ? resumed : start, isHelped: false });
+      Object.assign(this, { level, options, position: resumed?.legal ? resumed : start, isHelped });
       this.#shown = { line: made.join(" "), count: made.length };
       this.history.reset(made, made.length);
       this.#tell("level");

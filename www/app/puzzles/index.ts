@@ -46,14 +46,14 @@ export const mount: Mount = (root, context) => {
     const level = shelf.saved();
     if (level) await records.remove(level);
     // The board stays open, so that it can be saved again.
-    await game.open({ ...game.level }, game.made);
+    await game.open({ ...game.level }, game.made, game.isHelped);
     editButton.focus();
   });
   const editButton = button("Edit", edit);
   const actions = h("div", { className: "row fill" }, editButton, shelf.picker, remove);
   const levelCard = h(
     "section",
-    { className: "card", "aria-label": "Board text and rules" },
+    { className: "card", "aria-label": "Source and rules" },
     ...shelf.source,
     actions,
     rules,
@@ -138,6 +138,16 @@ export const mount: Mount = (root, context) => {
     dim(next, !shelf.has(1));
     if (focused instanceof HTMLElement && focused.hidden) surface.canvas.focus();
   }
+
+  // Keys should play next, not press the button or turn the list that the mouse has just used.
+  switcher.onclick = ({ detail }) => void (detail > 0 && surface.canvas.focus({ preventScroll: true }));
+  let isListPointedAt = false;
+  for (const type of ["pointerdown", "keydown"]) {
+    shelf.list.addEventListener(type, () => {
+      isListPointedAt = type === "pointerdown";
+    });
+  }
+  shelf.list.addEventListener("change", () => isListPointedAt && surface.canvas.focus({ preventScroll: true }));
 
   shelf.subscribe(refresh);
   game.subscribe((change) => {

@@ -58,8 +58,7 @@ export function mountShelf(game: Game, records: Records, toSokoban: (text: strin
     const last = await records.lastGame(puzzle);
     const first = (await read(puzzle ?? "tiles", KINDS[puzzle ?? "tiles"].levels)).levels[0] as Level;
     if (choice !== choices) return;
-    await game.open(last?.level ?? first, last?.moves).catch(() => game.open(first));
-    game.isHelped = last?.isHelped ?? false;
+    await game.open(last?.level ?? first, last?.moves, last?.isHelped).catch(() => game.open(first));
   }
 
   /** Opens the first level of a text. A maze that fits both games is read as the one being played. */
