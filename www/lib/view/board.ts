@@ -212,6 +212,8 @@ export function mountBoard(canvas: HTMLCanvasElement, config: BoardConfig = {}):
   // A board that is only looked at leaves touches and keys to its page.
   if (config.onMove || config.onTap) {
     canvas.style.touchAction = "none";
+    // Otherwise Chrome takes a swipe for a fling, and swallows the next tap to stop it.
+    canvas.addEventListener("touchmove", (event) => event.preventDefault(), { signal, passive: false });
     canvas.addEventListener("keydown", board.handleKey, { signal });
   }
   return board;
