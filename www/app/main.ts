@@ -60,6 +60,7 @@ async function visit(tab: Tab): Promise<View | undefined> {
   if (view !== shown) {
     shown?.hide?.();
     shown = view;
+    scrollTo(0, 0);
     view.show?.();
   }
   return view;

@@ -7,6 +7,7 @@ import { mountPlayback } from "../playback.js";
 import type { Mount } from "../view.js";
 import { mountBanner } from "./banner.js";
 import { mountGameBoard } from "./board.js";
+import { DRAFT } from "./collections.js";
 import { Game } from "./game.js";
 import { mountHeading } from "./heading.js";
 import type { Parts } from "./parts.js";
@@ -89,6 +90,8 @@ export const mount: Mount = (root, context) => {
   keepProgress(game, context.store);
   shelf.subscribe(() => {
     playback.pause();
+    // On a phone, the buttons that bring a level are a screen below the board.
+    if (shelf.collection.id !== DRAFT && root.offsetParent) scrollTo(0, 0);
     zoom.hidden = Math.max(game.scene.width, game.scene.height) <= SMALL_BOARD;
     canvas.setAttribute("aria-description", `At the start: ${describeScene(game.start)} ${BOARD_KEYS}`);
   });

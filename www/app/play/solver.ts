@@ -69,7 +69,7 @@ export function mountSolver(parts: Parts, events: { onLost(): void; mayStart(): 
         const bound =
           !optimal && lowerBound ? ` Not proven: the fewest ${options.objective} may be as low as ${lowerBound}.` : "";
         const time = stats.seconds < 1 ? `${Math.ceil(1000 * stats.seconds)} ms` : `${stats.seconds.toFixed(1)} s`;
-        return `Solved in ${time}: ${describeLength(solution)}.${bound}`;
+        return `Solved in ${time}:\n${describeLength(solution)}.${bound}`;
       },
     );
   }

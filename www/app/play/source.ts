@@ -13,7 +13,7 @@ const MOST_SHOWN = 200_000;
 
 export function mountSource({ context, game, shelf }: Parts, answer: AnswerBox) {
   const { store } = context;
-  const box = h("textarea", { rows: 9, wrap: "off", spellcheck: false, autocapitalize: "off" });
+  const box = h("textarea", { rows: 10, wrap: "off", spellcheck: false, autocapitalize: "off" });
   box.placeholder = "Paste a level or a whole collection";
   /** Whether the box holds something newer than the level that is being put on the board. */
   let isTyping = false;

@@ -113,7 +113,11 @@ export class Painter {
       if (heat[square]) pen.fillRect(...corner(scene, layout, square), layout.size, layout.size);
     }
     pen.globalAlpha = 1;
-    for (const square of overlay.dots ?? []) at(square, () => oval(pen, palette.mark, 0.5, 0.5, 0.11));
+    for (const square of overlay.dots ?? []) {
+      // On the player's square the dot keeps clear of the face.
+      const [x, y] = square === scene.player ? [0.86, 0.86] : [0.5, 0.5];
+      at(square, () => oval(pen, palette.mark, x, y, 0.11));
+    }
     for (const square of overlay.faults ?? []) at(square, () => drawFault(pen, palette));
     at(overlay.selected, () => line(pen, palette.mark, 0.08, "M.05 .04H.95V.96H.05Z"));
     at(overlay.ghost, (square) => {
