@@ -51,6 +51,8 @@ const repository = await copyRepository();
 const url = pathToFileURL(repository).href;
 const level = join(newFolder({ "easy.xsb": EASY }), "easy.xsb");
 const cargo = (...args) => output(repository, "cargo", args, building);
+// Cargo goes by the times of files, and would take an earlier run's build for that of the packaged sources.
+await cargo("clean", "--package", "kura-solver");
 
 test("cargo package passes, and leaves the page out", async () => {
   await cargo("package", "--locked");

@@ -13,7 +13,7 @@ export async function solve(text: string, options: SolveOptions = {}): Promise<S
   const module = moduleFor(search);
   // Only Sokoban's own solver has different strategies to give to several workers.
   if (workers === 1 || puzzle !== "sokoban" || algorithm !== "auto") {
-    const cache = puzzle === "sokoban" ? undefined : puzzle;
+    const cache = puzzle === "tiles" ? puzzle : undefined;
     return run(module, "solve", [text, level, search], { signal, onProgress, cache });
   }
   return race(workers, options, (worker, watch) =>
