@@ -12,9 +12,17 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("Solve every level, giving each ten seconds", "kura solve levels.xsb --time 10"),
     ("Prove the fewest pushes of one level", "kura solve levels.xsb --level 3 --objective pushes"),
     ("Solve a range on four threads, as JSON lines", "kura solve levels.xsb --level 1-10 --threads 4 --json"),
+    ("Solve sliding tiles", "kura solve tiles.txt --puzzle tiles"),
     ("Shorten a solution", "kura optimize levels.xsb --level 1 --solution rlrR --objective moves"),
     ("Find the faults in a file", "kura validate levels.xsb"),
     ("Check a solution", "kura validate levels.xsb --level 1 --solution rR"),
+    ("Turn an XML collection into plain text", "kura convert levels.slc --format xsb"),
+    ("Make twenty easy levels", "kura generate --seed 1 --count 20 --difficulty easy > easy.xsb"),
+    (
+        "Compare two searches, with plots",
+        "kura compare levels.xsb --algorithm bfs,astar --report report.html",
+    ),
+    ("List the settings that can be compared", "kura compare --list --puzzle tiles"),
     ("Complete commands in this Bash", "source <(kura completions bash)"),
     ("Complete them in every fish", "kura completions fish > ~/.config/fish/completions/kura.fish"),
 ];
