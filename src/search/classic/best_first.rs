@@ -62,7 +62,8 @@ impl BestFirst {
             return (self.waiting > 0).then(|| self.nodes.len() - self.waiting as u32);
         }
         // A node that was reached more cheaply has left its older entries behind.
-        std::iter::from_fn(|| self.queue.pop()).map(|Reverse((.., id))| id).find(|&id| self.nodes[id].waits)
+        let mut entries = std::iter::from_fn(|| self.queue.pop()).map(|Reverse((_, h, id))| (h, id));
+        entries.find(|&(h, id)| self.nodes[id].waits && self.nodes[id].h == h).map(|(_, id)| id)
     }
 
     /// The node taken last and its ancestors, up to the root.
@@ -94,8 +95,11 @@ impl Agenda for BestFirst {
             match self.states.find(state) {
                 // This reopens an expanded node too, which an inconsistent heuristic needs.
                 Some(id) if self.settings.algorithm == Algorithm::AStar && g < self.nodes[id].g => {
+                    // The better way has its own notes, on which the estimate may depend.
+                    let h = if self.states.has_notes() { estimate(state) } else { None };
+                    self.states.renote(id, state);
                     self.waiting += usize::from(!self.nodes[id].waits);
-                    self.nodes[id] = node(self.nodes[id].h);
+                    self.nodes[id] = node(h.unwrap_or(self.nodes[id].h));
                     self.enqueue(id);
                 }
                 Some(_) => children.cut(DUPLICATE),

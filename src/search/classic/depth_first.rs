@@ -81,6 +81,9 @@ impl DepthFirst {
             if distance > record.distance || distance == record.distance && record.pass == pass {
                 return Err(DUPLICATE);
             }
+            if distance < record.distance && self.table.has_notes() {
+                record.h = estimate(state).unwrap_or(record.h);
+            }
             (record.distance, record.pass) = (distance, pass);
             record.h
         } else if self.path_states.find(state).is_some() {

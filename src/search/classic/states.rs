@@ -78,6 +78,16 @@ impl States {
         id
     }
 
+    pub fn has_notes(&self) -> bool {
+        self.key < self.width
+    }
+
+    /// Replaces a state with one that differs only in its notes.
+    pub fn renote(&mut self, id: u32, state: &[u8]) {
+        let (chunk, offset) = self.place(id);
+        self.chunks[chunk][offset..][..self.width].copy_from_slice(state);
+    }
+
     /// Forgets all but the first `len` states.
     pub fn truncate(&mut self, len: u32) {
         while self.len > len {
