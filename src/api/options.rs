@@ -43,6 +43,7 @@ pub struct SolveOptions {
     pub settings: std::collections::BTreeMap<String, String>,
     /// The seed of the lab's random choices; 1 unless given. If none was chosen, it shuffles the moves.
     #[cfg(feature = "full")]
+    #[serde(deserialize_with = "super::lab::read_seed")]
     pub seed: Option<u32>,
 }
 

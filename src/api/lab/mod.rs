@@ -60,6 +60,11 @@ pub(crate) struct Request<'a> {
 /// Sets up a level, or gives its result if it needs no search: when it is invalid, for one.
 pub(crate) type Open = fn(&Request) -> Result<Box<dyn Subject>, Box<SolveResult>>;
 
+/// JavaScript's seeds have up to 53 bits, of which the lab takes the lowest 32.
+pub(super) fn read_seed<'de, D: serde::Deserializer<'de>>(from: D) -> Result<Option<u32>, D::Error> {
+    Ok(<Option<f64> as serde::Deserialize>::deserialize(from)?.map(|seed| seed as u64 as u32))
+}
+
 impl SolveOptions {
     /// Whether any of the lab's options is given.
     pub fn is_for_lab(&self) -> bool {
