@@ -6,5 +6,5 @@ export const VIEWS: { name: string; title: string; load(): Promise<{ mount: Moun
   { name: "play", title: "Play", load: async () => ({ mount: mountPlay }) },
   { name: "editor", title: "Editor", load: () => import("./editor/index.js") },
   { name: "puzzles", title: "Puzzles", load: () => import("./puzzles/index.js") },
-  // Further views: { name: "lab", title: "Lab", load: () => import("./lab/index.js") },
+  { name: "lab", title: "Lab", load: () => import("./lab/index.js") },
 ];

@@ -1,0 +1,99 @@
+// The Lab view: compare the classic searches, or step through one.
+
+import "./lab.css";
+import { button, h } from "../dom.js";
+import type { View, ViewContext } from "../view.js";
+import { type Catalogue, type Configuration, loadCatalogues } from "./catalogue.js";
+import { mountChoices } from "./choices.js";
+import { mountCompare } from "./compare.js";
+import { mountSource, type Selection } from "./source.js";
+import { mountStepper } from "./stepper.js";
+
+function build(root: HTMLElement, context: ViewContext, catalogues: Catalogue[]): Required<View> {
+  const [compare, stepper] = [mountCompare(context), mountStepper(context)];
+  const choicesPlace = h("div", { className: "contents" });
+  let selection: Selection;
+  let catalogue: Catalogue | undefined;
+  let configurations: Configuration[] = [];
+
+  function update(repeats?: number): void {
+    if (!catalogue) return;
+    const setup = { ...selection, catalogue, configurations };
+    compare.use(setup, repeats);
+    stepper.use(setup);
+  }
+
+  function onSelection(next: Selection): void {
+    selection = next;
+    const offered = catalogues.find(({ puzzle }) => puzzle === next.reading.puzzle);
+    if (offered && offered !== catalogue) {
+      [catalogue, configurations] = [offered, []];
+      const card = mountChoices(offered, (all, repeats) => {
+        if (!card.isConnected) return;
+        configurations = all;
+        update(repeats);
+      });
+      choicesPlace.replaceChildren(card);
+    }
+    update();
+  }
+
+  function showPane(steps: boolean): void {
+    [compare.element.hidden, stepper.element.hidden] = [steps, !steps];
+    [toCompare.ariaPressed, toStep.ariaPressed] = [`${!steps}`, `${steps}`];
+    stepper.setShown(steps);
+  }
+
+  const source = mountSource(
+    catalogues.map(({ puzzle }) => puzzle),
+    context,
+    onSelection,
+  );
+  const [toCompare, toStep] = [button("Compare", () => showPane(false)), button("Step through", () => showPane(true))];
+  const panes = h("div", { className: "row", role: "group", "aria-label": "Mode" }, toCompare, toStep);
+  const side = h("div", { className: "side" }, source.element, choicesPlace);
+  root.replaceChildren(
+    h("div", { className: "lab" }, side, h("div", { className: "stack" }, panes, compare.element, stepper.element)),
+  );
+  showPane(false);
+  return {
+    open: source.open,
+    onKey: stepper.onKey,
+    show() {
+      void source.show();
+      stepper.setShown(!stepper.element.hidden);
+    },
+    hide() {
+      compare.stop();
+      stepper.setShown(false);
+    },
+  };
+}
+
+export function mount(root: HTMLElement, context: ViewContext): View {
+  let view: Required<View> | undefined;
+  let loading: Promise<void> | undefined;
+
+  /** After a failure, the next visit tries again. */
+  function load(): Promise<void> {
+    loading ??= loadCatalogues().then(
+      (catalogues) => {
+        view = build(root, context, catalogues);
+      },
+      (error: unknown) => {
+        loading = undefined;
+        root.replaceChildren(button("The lab failed to load. Try again", load));
+        context.notify(error);
+      },
+    );
+    return loading;
+  }
+
+  root.append(h("p", { className: "muted" }, "Loading the lab…"));
+  return {
+    open: (text) => void load().then(() => view?.open(text)),
+    show: () => (view ? view.show() : void load()),
+    hide: () => view?.hide(),
+    onKey: (event) => view?.onKey(event),
+  };
+}
