@@ -1,5 +1,6 @@
 //! The `kura` command line: arguments, files, threads and progress. The logic is in the library.
 
+mod bench;
 mod compare;
 mod convert;
 mod decode;
@@ -36,6 +37,8 @@ enum Command {
     Validate(puzzles::Validation),
     /// Write the levels of a file in another format
     Convert(convert::Arguments),
+    /// Solve a fixed set of levels, and count the work
+    Bench(bench::Arguments),
     /// Print a script that completes commands in a shell
     Completions(help::Arguments),
     /// Make new levels
@@ -66,6 +69,7 @@ fn main() -> ExitCode {
         Command::Optimize(arguments) => optimize::run(&arguments),
         Command::Validate(arguments) => puzzles::validate(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Bench(arguments) => bench::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
     };

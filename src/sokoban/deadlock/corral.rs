@@ -16,7 +16,13 @@ pub(crate) fn pi_corrals<const W: usize>(
     floor
         .regions(unreached)
         .take(MOST_CORRALS)
-        .filter_map(move |area| grow(floor, position, area, &unreached))
+        .filter_map(move |area| grow(floor, position, area, &unreached, true))
+}
+
+/// As [`forced_boxes`], when some boxes are off the board and so an empty goal means nothing.
+pub(super) fn forced_among_some<const W: usize>(floor: &Floor<W>, position: &Position<W>) -> Option<Bits<W>> {
+    let unreached = floor.squares - position.boxes - position.reach;
+    floor.regions(unreached).find_map(|area| grow(floor, position, area, &unreached, false))
 }
 
 /// The smallest set of boxes to which the next push can be confined, if there is one. This changes
@@ -27,11 +33,13 @@ pub(crate) fn forced_boxes<const W: usize>(floor: &Floor<W>, position: &Position
 
 /// Widens a corral until every push of its boxes that could ever come first goes into it and can
 /// be made now. Gives up if one goes outwards, or if nothing in the corral needs doing.
+#[inline(never)]
 fn grow<const W: usize>(
     floor: &Floor<W>,
     Position { boxes, reach }: &Position<W>,
     mut area: Bits<W>,
     unreached: &Bits<W>,
+    fills_all_goals: bool,
 ) -> Option<Bits<W>> {
     let mut fence = Bits::EMPTY;
     for _ in 0..MOST_CORRALS {
@@ -55,7 +63,7 @@ fn grow<const W: usize>(
         }
         if in_the_way.is_empty() {
             let goals = floor.targets(Flow::Push);
-            return (area.meets(goals) || !fence.is_subset(goals)).then_some(pushable);
+            return (fills_all_goals && area.meets(goals) || !fence.is_subset(goals)).then_some(pushable);
         }
         fence |= in_the_way & *boxes;
         if in_the_way.meets(unreached) {

@@ -6,11 +6,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::corral::forced_among_some;
 use super::freeze::freezes;
 use super::patterns::Patterns;
+use super::verdicts::{Known, Verdicts};
 use crate::sokoban::Direction;
-use crate::sokoban::space::{Bits, Floor, Flow, Position};
+use crate::sokoban::space::{Bits, Floor, Flow, Mover, Position, Square};
 
+/// The nodes for a group's first search, and for its longest.
+const FIRST_NODES: usize = 24;
 const MOST_NODES: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,22 +24,13 @@ enum Verdict {
     Undecided,
 }
 
-#[derive(Clone, Copy, Default)]
-enum Known {
-    #[default]
-    Free,
-    /// The pattern to check, so that two groups with one hash can never make a false proof.
-    Trapped(u32),
-    /// How often the group has been asked about.
-    Undecided(u32),
-}
-
 pub(super) struct Escapes<const W: usize> {
     flow: Flow,
-    /// Earlier verdicts by hash; a newer one replaces an older in its slot.
-    cache: Vec<(u64, Known)>,
-    stored: usize,
-    most_slots: usize,
+    /// Whether the current search keeps each box until it can be taken all the way to a target.
+    is_thorough: bool,
+    mover: Mover,
+    verdicts: Verdicts,
+    /// Each position of the current search, with its parent.
     nodes: Vec<(Position<W>, u32)>,
     /// Open addressing over `nodes`, with zero for an empty slot.
     seen: Vec<u32>,
@@ -43,12 +38,12 @@ pub(super) struct Escapes<const W: usize> {
 }
 
 impl<const W: usize> Escapes<W> {
-    pub fn new(flow: Flow, memory: usize) -> Self {
+    pub fn new(floor: &Floor<W>, flow: Flow, memory: usize) -> Self {
         Self {
             flow,
-            cache: vec![Default::default(); 256],
-            stored: 0,
-            most_slots: memory / 24,
+            is_thorough: false,
+            mover: Mover::new(&floor.grid),
+            verdicts: Verdicts::new(memory),
             nodes: Vec::new(),
             seen: Vec::new(),
             queue: BinaryHeap::new(),
@@ -91,11 +86,32 @@ impl<const W: usize> Escapes<W> {
         false
     }
 
+    /// The thorough search, for a position on which much work has been spent in vain.
+    pub fn is_hopeless(
+        &mut self,
+        floor: &Floor<W>,
+        position: &Position<W>,
+        budget: usize,
+        patterns: &mut Patterns<W>,
+    ) -> bool {
+        self.is_thorough = true;
+        let core = self.undeliverable(floor, *position);
+        let is_lost = self.search(floor, &core, budget, patterns) == Verdict::Trapped;
+        // With no nodes, it was a pattern that settled it.
+        if is_lost && !self.nodes.is_empty() {
+            let pattern = self.distil(floor, core, patterns);
+            patterns.add(pattern);
+        }
+        self.is_thorough = false;
+        is_lost
+    }
+
     /// Looks a group up, or searches it. A group that keeps coming back earns longer searches.
+    #[inline(never)]
     fn judge(&mut self, floor: &Floor<W>, group: &Position<W>, patterns: &mut Patterns<W>) -> bool {
-        let hash = hash_of(group);
+        let hash = self.hash(group);
         floor.grid.charge(6);
-        let asked = match self.known(hash) {
+        let asked = match self.verdicts.get(hash) {
             Some(Known::Free) => return false,
             Some(Known::Trapped(pattern)) if patterns.matches(pattern, &group.boxes, group.player()) => {
                 return true;
@@ -103,7 +119,7 @@ impl<const W: usize> Escapes<W> {
             Some(Known::Undecided(asked)) => asked.saturating_add(1),
             _ => 1,
         };
-        let budget = if asked == 1 { 24 } else { (asked as usize).saturating_mul(8) };
+        let budget = if asked == 1 { FIRST_NODES } else { (asked as usize).saturating_mul(8) };
         let is_due = asked == 1 || asked >= 16 && asked.is_power_of_two() && budget <= MOST_NODES;
         let verdict = if is_due { self.search(floor, group, budget, patterns) } else { Verdict::Undecided };
         let known = match verdict {
@@ -114,7 +130,7 @@ impl<const W: usize> Escapes<W> {
                 patterns.add(pattern).map(Known::Trapped)
             }
         };
-        known.into_iter().for_each(|known| self.remember(hash, known));
+        known.into_iter().for_each(|known| self.verdicts.set(hash, known));
         verdict == Verdict::Trapped
     }
 
@@ -136,6 +152,7 @@ impl<const W: usize> Escapes<W> {
         pattern
     }
 
+    #[inline(never)]
     fn search(
         &mut self,
         floor: &Floor<W>,
@@ -145,7 +162,12 @@ impl<const W: usize> Escapes<W> {
     ) -> Verdict {
         self.nodes.clear();
         self.queue.clear();
-        let root = self.tangled(floor, *root);
+        if self.is_thorough
+            && root.boxes.iter().any(|square| patterns.matches_at(floor, &root.boxes, square, root.player()))
+        {
+            return Verdict::Trapped;
+        }
+        let root = self.reduced(floor, *root);
         if self.is_free(floor, &root) {
             return Verdict::Free;
         }
@@ -159,7 +181,7 @@ impl<const W: usize> Escapes<W> {
             let mut node = !key as u32;
             if self.expand(floor, node, patterns) {
                 while let Some(&(position, parent)) = self.nodes.get(node as usize) {
-                    self.remember(hash_of(&position), Known::Free);
+                    self.verdicts.set(self.hash(&position), Known::Free);
                     node = parent;
                 }
                 return Verdict::Free;
@@ -173,9 +195,21 @@ impl<const W: usize> Escapes<W> {
 
     /// Queues a node's children, and says whether one of them is free.
     fn expand(&mut self, floor: &Floor<W>, node: u32, patterns: &mut Patterns<W>) -> bool {
-        let (flow, Position { boxes, reach }) = (self.flow, self.nodes[node as usize].0);
+        let (flow, position) = (self.flow, self.nodes[node as usize].0);
+        if self.is_thorough {
+            let rest = self.undeliverable(floor, position);
+            if rest.boxes != position.boxes {
+                self.visit(floor, rest, node);
+                return self.is_free(floor, &rest);
+            }
+        }
+        let Position { boxes, reach } = position;
+        let forced =
+            if flow == Flow::Push && self.is_thorough { forced_among_some(floor, &position) } else { None };
         for direction in Direction::ALL {
-            for from in floor.movable_towards(flow, &boxes, &reach, direction).iter() {
+            for from in
+                (floor.movable_towards(flow, &boxes, &reach, direction) & forced.unwrap_or(boxes)).iter()
+            {
                 floor.grid.charge(4 + W);
                 let to = floor.grid.next(from, direction);
                 let player = if flow == Flow::Push { from } else { floor.grid.next(to, direction) };
@@ -183,7 +217,7 @@ impl<const W: usize> Escapes<W> {
                 if freezes(floor, flow, &moved, to) || patterns.matches_at(floor, &moved, to, player) {
                     continue;
                 }
-                let child = self.tangled(floor, floor.position(moved, player));
+                let child = self.reduced(floor, floor.position(moved, player));
                 if self.is_free(floor, &child) {
                     return true;
                 }
@@ -196,6 +230,29 @@ impl<const W: usize> Escapes<W> {
             }
         }
         false
+    }
+
+    fn reduced(&self, floor: &Floor<W>, position: Position<W>) -> Position<W> {
+        if self.is_thorough { position } else { self.tangled(floor, position) }
+    }
+
+    /// The position without the boxes that can be taken to a target and hinder nobody there.
+    #[inline(never)]
+    fn undeliverable(&mut self, floor: &Floor<W>, mut position: Position<W>) -> Position<W> {
+        let (flow, targets) = (self.flow, floor.targets(self.flow));
+        loop {
+            self.mover.stand(&floor.grid, position.boxes.iter());
+            let can_arrive = |&from: &Square| {
+                let start = (from, floor.sides_in(from, &position.reach));
+                self.mover.can_deliver(&floor.grid, flow, start, floor.live(flow).words(), targets.words())
+            };
+            let delivered: Bits<W> =
+                floor.movable(flow, &position.boxes, &position.reach).iter().filter(can_arrive).collect();
+            if delivered.is_empty() {
+                return position;
+            }
+            position = widened(floor, position.boxes - delivered, &position.reach);
+        }
     }
 
     /// The position without the boxes that can move and touch neither a corral nor a box that cannot.
@@ -214,12 +271,12 @@ impl<const W: usize> Escapes<W> {
 
     fn is_free(&self, floor: &Floor<W>, position: &Position<W>) -> bool {
         position.boxes.is_subset(floor.targets(self.flow))
-            || matches!(self.known(hash_of(position)), Some(Known::Free))
+            || matches!(self.verdicts.get(self.hash(position)), Some(Known::Free))
     }
 
     fn visit(&mut self, floor: &Floor<W>, position: Position<W>, parent: u32) {
         let mask = self.seen.len() - 1;
-        let mut slot = hash_of(&position) as usize & mask;
+        let mut slot = self.hash(&position) as usize & mask;
         while let Some(index) = self.seen[slot].checked_sub(1) {
             let other = &self.nodes[index as usize].0;
             if other.boxes == position.boxes && other.reach == position.reach {
@@ -238,31 +295,16 @@ impl<const W: usize> Escapes<W> {
         self.nodes.push((position, parent));
     }
 
-    fn known(&self, hash: u64) -> Option<Known> {
-        let (stored, known) = self.cache[hash as usize & (self.cache.len() - 1)];
-        (stored == hash).then_some(known)
-    }
-
-    fn remember(&mut self, hash: u64, known: Known) {
-        if self.stored > self.cache.len() / 2 && self.cache.len() * 2 <= self.most_slots {
-            // Each entry belongs in one of its two copies, and the other is never asked for.
-            self.cache.extend_from_within(..);
-        }
-        let slot = hash as usize & (self.cache.len() - 1);
-        self.stored = self.stored.saturating_add(usize::from(self.cache[slot].0 != hash));
-        self.cache[slot] = (hash, known);
+    fn hash(&self, position: &Position<W>) -> u64 {
+        position.boxes.digest(u64::from(position.player()) << 1 | u64::from(self.is_thorough))
     }
 
     pub fn bytes(&self) -> usize {
-        self.cache.len() * 16 + self.nodes.capacity() * (size_of::<Position<W>>() + 24)
+        self.verdicts.bytes() + self.nodes.capacity() * (size_of::<Position<W>>() + 24)
     }
 }
 
 /// The position with only `boxes` left, for a player who could walk to `reach` before.
 fn widened<const W: usize>(floor: &Floor<W>, boxes: Bits<W>, reach: &Bits<W>) -> Position<W> {
     Position { boxes, reach: floor.flood(*reach, &(floor.squares - boxes)) }
-}
-
-fn hash_of<const W: usize>(position: &Position<W>) -> u64 {
-    position.boxes.digest(position.player().into())
 }

@@ -43,8 +43,7 @@ pub fn find_deadlock(level: &Level) -> Option<Deadlock> {
 fn explain<const W: usize>(floor: &Floor<W>) -> Option<Deadlock> {
     let (start, goals) = (floor.start(), *floor.targets(Flow::Push));
     let blame = |kind, at_fault: Bits<W>| {
-        let mut squares: Vec<usize> = at_fault.iter().map(|square| floor.grid.level_square(square)).collect();
-        squares.sort_unstable();
+        let squares = floor.grid.level_squares(at_fault.iter());
         (!squares.is_empty()).then_some(Deadlock { kind, squares })
     };
     let stuck = freeze::stuck(floor, Flow::Push, &start, &Bits::EMPTY);

@@ -15,7 +15,7 @@ pub(super) fn frozen<const W: usize>(floor: &Floor<W>, flow: Flow, mut boxes: Bi
 }
 
 /// Whether the box that has just come to `moved` freezes some box off its target.
-#[inline]
+#[inline(never)]
 pub(super) fn freezes<const W: usize>(floor: &Floor<W>, flow: Flow, boxes: &Bits<W>, moved: Square) -> bool {
     let free = |square| floor.squares.contains(square) && !boxes.contains(square);
     let can_move = |direction: Direction| {

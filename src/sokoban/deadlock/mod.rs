@@ -8,6 +8,9 @@ mod freeze;
 mod matching;
 mod patterns;
 mod sealed;
+#[cfg(test)]
+mod tests;
+mod verdicts;
 
 pub(crate) use corral::{forced_boxes, pi_corrals};
 pub use explain::{Deadlock, DeadlockKind, find_deadlock};
@@ -32,7 +35,7 @@ impl<const W: usize> Deadlocks<W> {
         Self {
             flow,
             patterns: Patterns::new(floor.grid.size(), memory / 3),
-            escapes: Escapes::new(flow, memory / 3),
+            escapes: Escapes::new(floor, flow, memory / 3),
             sealed: Sealed::new(floor, flow, memory / 3),
         }
     }
@@ -58,6 +61,11 @@ impl<const W: usize> Deadlocks<W> {
     pub fn examine_part(&mut self, floor: &Floor<W>, position: &Position<W>) -> bool {
         let stuck = freeze::stuck(floor, self.flow, position, &Bits::EMPTY);
         stuck.is_subset(floor.targets(self.flow)) && !self.is_trapped(floor, position, &stuck)
+    }
+
+    /// A costly search of up to `budget` nodes, for a position that has led nowhere for long.
+    pub fn is_hopeless(&mut self, floor: &Floor<W>, position: &Position<W>, budget: usize) -> bool {
+        W < HUGE && self.escapes.is_hopeless(floor, position, budget, &mut self.patterns)
     }
 
     fn is_trapped(&mut self, floor: &Floor<W>, position: &Position<W>, stuck: &Bits<W>) -> bool {

@@ -1,10 +1,8 @@
 //! What follows once boxes are stuck on their targets and have become walls.
 
-use std::collections::BTreeMap;
-
 use super::freeze::stuck;
 use super::matching::Matching;
-use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Mover, Position, Square};
+use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Index, Mover, Position, Square};
 
 /// Beyond this many targets times squares, telling the targets apart takes too long.
 const MOST_MATCHING_WORK: usize = 400_000;
@@ -23,7 +21,7 @@ struct Walled<const W: usize> {
 pub(super) struct Sealed<const W: usize> {
     flow: Flow,
     mover: Mover,
-    by_digest: BTreeMap<u64, usize>,
+    by_digest: Index,
     cache: Vec<Walled<W>>,
     bytes: usize,
     memory: usize,
@@ -42,7 +40,7 @@ impl<const W: usize> Sealed<W> {
         Self {
             flow,
             mover: Mover::new(&floor.grid),
-            by_digest: BTreeMap::new(),
+            by_digest: Index::default(),
             cache: Vec::new(),
             bytes: 0,
             memory,
@@ -55,7 +53,11 @@ impl<const W: usize> Sealed<W> {
     /// target, or the last position could not be taken apart.
     pub fn examine(&mut self, floor: &Floor<W>, boxes: &Bits<W>, walls: &Bits<W>) -> Option<Bits<W>> {
         let digest = walls.digest(0);
-        let cached = self.by_digest.get(&digest).copied().filter(|&index| self.cache[index].walls == *walls);
+        let cached = self
+            .by_digest
+            .candidates(digest)
+            .map(|index| index as usize)
+            .find(|&index| self.cache[index].walls == *walls);
         let index = cached.unwrap_or_else(|| self.study(floor, walls, digest));
         let Walled { live, sources, endings, .. } = &self.cache[index];
         let free = *boxes - *walls;
@@ -66,14 +68,12 @@ impl<const W: usize> Sealed<W> {
 
     fn study(&mut self, floor: &Floor<W>, walls: &Bits<W>, digest: u64) -> usize {
         if self.bytes > self.memory {
-            (self.by_digest, self.cache, self.bytes) = (BTreeMap::new(), Vec::new(), 0);
+            (self.by_digest, self.cache, self.bytes) = (Index::default(), Vec::new(), 0);
         }
         let (grid, back) = (&floor.grid, self.flow.reversed());
         let targets: Vec<Square> = (*floor.targets(self.flow) - *walls).iter().collect();
         self.mover.stand(grid, walls.iter());
-        let mut leading_to = |targets: &[Square]| -> Bits<W> {
-            self.mover.roam(grid, back, targets).iter().map(|stop| stop.square).collect()
-        };
+        let mut leading_to = |targets: &[Square]| floor.range(&mut self.mover, back, targets);
         let live = leading_to(&targets);
         let mut sources = Vec::new();
         if targets.len() * grid.size() <= MOST_MATCHING_WORK {
@@ -83,7 +83,7 @@ impl<const W: usize> Sealed<W> {
         let ending = |&reach: &Bits<W>| stuck(floor, back, &Position { boxes, reach }, walls);
         let endings: Vec<_> = self.last_reaches.iter().map(ending).collect();
         self.bytes += (4 + sources.capacity() + endings.len()) * size_of::<Bits<W>>() + 200;
-        self.by_digest.insert(digest, self.cache.len());
+        self.by_digest.insert(digest, self.cache.len() as u32);
         self.cache.push(Walled { walls: *walls, live, sources, endings });
         self.cache.len() - 1
     }

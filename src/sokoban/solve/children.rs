@@ -1,10 +1,12 @@
 use super::tree::Haul;
-use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Mover, Position};
+use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Mover, Position, Square, Stop};
 
 /// A move, with the features that come free with finding it.
 #[derive(Clone, Copy)]
 pub(super) struct Child {
     pub haul: Haul,
+    /// Every side of the box that the player can then walk to.
+    pub sides: u8,
     /// Pushes or pulls in the move.
     pub length: u16,
     pub shape: Shape,
@@ -28,6 +30,8 @@ pub(super) struct Children {
     pub list: Vec<Child>,
     /// The shape before any of the moves.
     pub shape: Shape,
+    /// Whether long hauls were left out, to keep the list short.
+    pub is_cut: bool,
 }
 
 impl Children {
@@ -48,21 +52,34 @@ impl Children {
             if W == HUGE { 4 * usize::from(!unreached.is_empty()) } else { floor.regions(unreached).count() };
         self.shape = Shape { regions: 1 + others as u16, cuts: mover.cuts() as u16 };
         self.list.clear();
+        self.is_cut = false;
         // Single steps always come first, so cutting the longer hauls loses no position.
         let limit = 60_000 / movable.len().max(1);
         for from in movable.iter() {
             let start = (from, floor.sides_in(from, &position.reach));
-            let stops = mover.carry(grid, flow, start, limit, |square| live.contains(square));
-            let regions = self.shape.regions.saturating_sub(stops[0].parts.into());
-            let cuts = self.shape.cuts - u16::from(stops[0].cuts);
-            self.list.extend(stops[1..].iter().map(|stop| Child {
-                haul: Haul { from, to: stop.square, side: stop.side },
-                length: stop.distance,
-                shape: Shape { regions: regions + u16::from(stop.parts), cuts: cuts + u16::from(stop.cuts) },
-                score: 0,
-                is_usable: None,
-            }));
+            let stops = mover.carry_within(grid, flow, start, limit, live.words());
+            self.is_cut |= stops.len() >= limit;
+            self.add(from, stops);
         }
+    }
+
+    #[inline(never)]
+    fn add(&mut self, from: Square, stops: &[Stop]) {
+        let regions = self.shape.regions.saturating_sub(stops[0].parts.into());
+        let cuts = self.shape.cuts - u16::from(stops[0].cuts);
+        self.list.extend(stops[1..].iter().map(|stop| Child {
+            haul: Haul { from, to: stop.square, side: stop.side },
+            sides: stop.sides,
+            length: stop.distance,
+            shape: Shape { regions: regions + u16::from(stop.parts), cuts: cuts + u16::from(stop.cuts) },
+            score: 0,
+            is_usable: None,
+        }));
+    }
+
+    /// Counts a sort key for each move too.
+    pub fn bytes(&self) -> usize {
+        self.list.capacity() * (size_of::<Child>() + size_of::<u64>())
     }
 
     /// The moves of each box in turn.

@@ -3,7 +3,7 @@ use std::collections::BinaryHeap;
 
 use super::children::{Child, Children};
 use super::frontier::Candidate;
-use crate::sokoban::space::{Bits, Floor, Flow, Position};
+use crate::sokoban::space::{Floor, Flow, Position};
 
 const INDEX_BITS: u32 = 20;
 
@@ -11,15 +11,31 @@ const INDEX_BITS: u32 = 20;
 /// most never are.
 pub(super) struct Choice<'a> {
     pub children: &'a mut Children,
-    pub is_usable: &'a mut dyn FnMut(&Child) -> bool,
+    is_usable: &'a mut dyn FnMut(&Child) -> bool,
     /// Breaks ties, so that each seed takes another path.
-    pub salt: u64,
-    /// The moves that advisors have named.
-    pub advised: &'a mut Vec<usize>,
-    pub scratch: &'a mut Vec<Reverse<u64>>,
+    salt: u64,
+    scratch: &'a mut Scratch,
 }
 
-impl Choice<'_> {
+/// The lists of a [`Choice`], kept from one position to the next.
+#[derive(Default)]
+pub(super) struct Scratch {
+    /// The moves that advisors have named.
+    advised: Vec<usize>,
+    keys: Vec<Reverse<u64>>,
+}
+
+impl<'a> Choice<'a> {
+    pub fn new(
+        children: &'a mut Children,
+        is_usable: &'a mut dyn FnMut(&Child) -> bool,
+        salt: u64,
+        scratch: &'a mut Scratch,
+    ) -> Self {
+        scratch.advised.clear();
+        Self { children, is_usable, salt, scratch }
+    }
+
     fn passes(&mut self, index: usize) -> bool {
         let child = &mut self.children.list[index];
         child.is_usable = child.is_usable.or_else(|| Some((self.is_usable)(child)));
@@ -27,19 +43,20 @@ impl Choice<'_> {
     }
 
     /// The usable moves from the lowest `rank` up, until `take` says that it has enough.
-    #[inline]
+    #[inline(always)]
     fn scan(&mut self, rank: impl Fn(&Child) -> Option<u64>, take: &mut dyn FnMut(&mut Self, usize) -> bool) {
         let salt = self.salt % (1 << INDEX_BITS);
-        let mut keys = std::mem::take(self.scratch);
+        let mut keys = std::mem::take(&mut self.scratch.keys);
         keys.clear();
         for (child, index) in self.children.list.iter().zip(0..) {
             if let Some(rank) = rank(child) {
                 keys.push(Reverse(rank << INDEX_BITS | index ^ salt));
             }
         }
-        *self.scratch = self.take_in_order(keys, take);
+        self.scratch.keys = self.take_in_order(keys, take);
     }
 
+    #[inline(never)]
     fn take_in_order(
         &mut self,
         mut keys: Vec<Reverse<u64>>,
@@ -71,8 +88,8 @@ impl Choice<'_> {
         self.scan(rank, &mut |choice, index| {
             let child = &choice.children.list[index];
             found = child.is_usable != Some(false) && confirm(child) && choice.passes(index);
-            if found && !choice.advised.contains(&index) {
-                choice.advised.push(index);
+            if found && !choice.scratch.advised.contains(&index) {
+                choice.scratch.advised.push(index);
             }
             found
         });
@@ -104,10 +121,8 @@ impl Choice<'_> {
                     return false;
                 }
                 tries -= 1;
-                let haul = child.haul;
-                let boxes = position.boxes.without(haul.from).with(haul.to);
-                let gained: Bits<W> =
-                    floor.position(boxes, floor.grid.next(haul.to, haul.side)).reach - position.reach;
+                let (haul, (boxes, player)) = (child.haul, child.haul.applied(&floor.grid, &position.boxes));
+                let gained = floor.position(boxes, player).reach - position.reach;
                 !floor.movable(flow, &boxes, &gained.without(haul.from)).without(haul.to).is_empty()
             });
         }
@@ -115,6 +130,7 @@ impl Choice<'_> {
 
     /// Hands `queue` the advised moves at `weight`, and the next `count` others after the best
     /// `skipped` at `weight + penalty`. Returns how many to skip next time.
+    #[inline(never)]
     pub fn finish(
         mut self,
         visit: u32,
@@ -123,7 +139,7 @@ impl Choice<'_> {
         queue: &mut dyn FnMut(Candidate),
     ) -> usize {
         let total = self.children.list.len();
-        for &index in self.advised.iter() {
+        for &index in &self.scratch.advised {
             let child = &mut self.children.list[index];
             queue(Candidate::new(weight, child.score, visit, child.haul, false));
             child.is_usable = Some(false);

@@ -1,259 +1,239 @@
-//! Feature-space search (Shoham and Schaeffer, 2020) over macro moves, in either flow.
-
-use std::cmp::Reverse;
+//! Feature-space search (Shoham and Schaeffer, 2020) over hauls, in either flow.
 
 use super::children::{Child, Children};
-use super::choice::Choice;
-use super::frontier::Frontier;
+use super::choice::{Choice, Scratch};
+use super::frontier::{Candidate, Frontier};
 use super::guide::Guide;
+use super::meeting::meeting;
+use super::novelty::Novelty;
 use super::route::Waypoint;
+use super::trail::{Record, Trail};
 use super::tree::{Haul, NONE, Node};
 use super::world::World;
-use crate::search::{Arena, Random};
+use crate::search::Random;
 use crate::sokoban::deadlock::{forced_boxes, pi_corrals};
-use crate::sokoban::space::{Bits, Floor, Flow, Position};
+use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Position};
+
+/// The moves queued at a position's first expansion, besides the advised ones.
+const FIRST_BATCH: usize = 3;
+/// The followers at which a record is first doubted, and again at each doubling.
+const FIRST_DOUBT: u32 = 16;
+/// The work that each visit adds to the allowance for doubts: about a fifth of its own.
+const DOUBT_CREDIT: i64 = 300;
 
 /// How one step of a search ended.
 pub(super) enum Step {
     Running,
-    /// The positions from the start to the goals, one haul apart.
+    /// The hauls from the start to the goals.
     Solved(Vec<Waypoint>),
-    /// No move is left. Every pruning is sound, so the level has no solution.
+    /// No move is left, and only sound rules have dropped any: the level has no solution.
     Exhausted,
-}
-
-/// This search's own record of a node in the shared tree.
-#[derive(Clone, Copy)]
-struct Visit {
-    node: u32,
-    parent: u32,
-    weight: u32,
-    /// The best score on the path from the root. Its cell is the node's, so setbacks open no cells.
-    best_score: u64,
-    /// The children passed so far, in order of score.
-    passed: u32,
-    /// Queued moves plus visits below that still have some.
-    open: u32,
 }
 
 pub(super) struct Fess<const W: usize> {
     flow: Flow,
     guide: Box<dyn Guide<W>>,
-    frontier: Frontier,
-    visits: Arena<Visit>,
-    /// A bit for each node of the tree that has a visit.
-    visited: Vec<u64>,
-    /// The visits that scored better than all their ancestors.
-    records: Vec<u32>,
+    salt: u64,
+    pub frontier: Frontier,
+    pub trail: Trail,
     next_root: u32,
-    seed: u64,
+    /// A node to search from before the roots.
+    pub opening: Option<u32>,
+    skips_tunnels: bool,
+    /// With it, the search tries only novel moves.
+    novelty: Option<Novelty<W>>,
+    doubt_credit: i64,
     children: Children,
-    advised: Vec<usize>,
-    scratch: Vec<Reverse<u64>>,
+    scratch: Scratch,
 }
 
 impl<const W: usize> Fess<W> {
-    pub fn new(flow: Flow, guide: Box<dyn Guide<W>>, seed: u64) -> Self {
+    #[inline(never)]
+    pub fn new(flow: Flow, guide: Box<dyn Guide<W>>, seed: u64, wants_novelty: bool) -> Self {
         Self {
             flow,
             guide,
+            salt: Random::new(seed).next(),
             frontier: Frontier::default(),
-            visits: Arena::new(),
-            visited: Vec::new(),
-            records: Vec::new(),
+            trail: Trail::new(),
             next_root: 0,
-            seed,
+            opening: None,
+            skips_tunnels: true,
+            novelty: wants_novelty.then(|| Novelty::new(0)),
+            doubt_credit: 0,
             children: Children::default(),
-            advised: Vec::new(),
-            scratch: Vec::new(),
+            scratch: Scratch::default(),
         }
     }
 
     /// Tries one move.
     pub fn step(&mut self, world: &mut World<W>) -> Step {
-        let side = self.flow as usize;
-        if self.next_root < world.roots[side] {
-            let node = self.next_root;
+        if self.next_root < self.opening.map_or(world.roots[self.flow as usize], |_| 1) {
+            let root = self.trail.visit(self.opening.unwrap_or(self.next_root), NONE, 0);
             self.next_root += 1;
-            let position = world.trees[side].position(&world.floor, node);
-            let Some(live) = world.deadlocks[side].examine(&world.floor, &position) else {
-                return Step::Running;
-            };
-            let visit =
-                self.visit(Visit { node, parent: NONE, weight: 0, best_score: u64::MAX, passed: 0, open: 1 });
-            return self.expand(world, visit, &position, &live);
+            return self.revisit(world, root);
         }
-        let Some(candidate) = self.frontier.pop() else { return Step::Exhausted };
+        let Some(candidate) = self.frontier.pop() else { return self.start_again() };
         world.floor.grid.charge(20);
-        let index = candidate.visit();
-        let parent = self.visits[index];
-        let (haul, boxes) = (candidate.haul(), world.trees[side].node(parent.node).boxes);
+        let parent = candidate.visit();
+        if self.trail.visits[parent].open == 0 {
+            return Step::Running;
+        }
         if candidate.refills() {
-            let position = world.trees[side].position(&world.floor, parent.node);
-            if let Some(live) = world.deadlocks[side].examine(&world.floor, &position) {
-                self.visits[index].open += 1;
-                if let solved @ Step::Solved(_) = self.expand(world, index, &position, &live) {
-                    return solved;
-                }
-            }
+            self.trail.visits[parent].open += 1;
+            self.revisit(world, parent);
         }
+        self.try_move(world, candidate).unwrap_or_else(|| {
+            self.trail.close(parent);
+            Step::Running
+        })
+    }
 
-        let World { floor, trees, deadlocks, .. } = world;
-        let (boxes, player) = (boxes.without(haul.from).with(haul.to), floor.grid.next(haul.to, haul.side));
-        let hash = floor.hash(&boxes);
-        let known = trees[side].find(floor, hash, &boxes, player);
-        if !known.is_some_and(|node| has_bit(&self.visited, node))
-            && !deadlocks[side].forbids(floor, &boxes, haul.to, player)
-        {
-            let position = floor.position(boxes, player);
-            if let Some(live) = deadlocks[side].examine(floor, &position) {
-                let node = known
-                    .unwrap_or_else(|| trees[side].insert(hash, Node { boxes, parent: parent.node, player }));
-                let visit =
-                    Visit { node, parent: index, weight: candidate.weight(), passed: 0, open: 1, ..parent };
-                let visit = self.visit(visit);
-                return self.expand(world, visit, &position, &live);
-            }
+    /// With no move left, loosens whatever kept that from being a proof.
+    fn start_again(&mut self) -> Step {
+        match &mut self.novelty {
+            _ if self.opening.is_some() => self.opening = None,
+            Some(novelty) => *novelty = novelty.loosened(),
+            // Pulls are pruned by tunnels and by the order of corrals, and each is sound only alone.
+            None if self.flow == Flow::Pull && self.skips_tunnels => self.skips_tunnels = false,
+            None => return Step::Exhausted,
         }
-        self.close(index);
+        (self.frontier, self.trail, self.next_root) = (Frontier::default(), Trail::new(), 0);
         Step::Running
     }
 
-    fn visit(&mut self, visit: Visit) -> u32 {
-        let word = visit.node as usize / 64;
-        self.visited.resize(self.visited.len().max(word + 1), 0);
-        self.visited[word] |= 1 << (visit.node % 64);
-        self.visits.push(visit)
+    /// Expands a visit whose position is not at hand.
+    fn revisit(&mut self, world: &mut World<W>, visit: u32) -> Step {
+        let side = self.flow as usize;
+        let position = world.trees[side].position(&world.floor, self.trail.visits[visit].node);
+        let Some(live) = world.deadlocks[side].examine(&world.floor, &position) else {
+            self.trail.close(visit);
+            return Step::Running;
+        };
+        self.expand(world, visit, &position, &live)
     }
 
-    /// Notes that one thing below a visit has come to nothing.
-    fn close(&mut self, mut index: u32) {
-        while index != NONE {
-            let visit = &mut self.visits[index];
-            visit.open -= 1;
-            index = if visit.open == 0 { visit.parent } else { NONE };
+    /// Visits and expands a move's position, unless it is known or lost.
+    fn try_move(&mut self, world: &mut World<W>, candidate: Candidate) -> Option<Step> {
+        let (floor, side, haul) = (&world.floor, self.flow as usize, candidate.haul());
+        let (tree, rules) = (&mut world.trees[side], &mut world.deadlocks[side]);
+        let parent = self.trail.visits[candidate.visit()].node;
+        let (boxes, player) = haul.applied(&floor.grid, &tree.node(parent).boxes);
+        let (hash, cell) = (floor.hash(&boxes), candidate.score() & self.guide.cell_mask());
+        if self.novelty.as_ref().is_some_and(|novelty| !novelty.is_novel((cell, haul, hash), &boxes)) {
+            return None;
         }
+        let known = tree.find(floor, hash, &boxes, player);
+        if known.is_some_and(|node| self.trail.has_visited(node))
+            || rules.forbids(floor, &boxes, haul.to, player)
+        {
+            return None;
+        }
+        let position = floor.position(boxes, player);
+        let live = rules.examine(floor, &position)?;
+        if let Some(novelty) = &mut self.novelty {
+            novelty.note((cell, haul, hash), &boxes);
+        }
+        let node = known.unwrap_or_else(|| tree.insert(hash, Node { boxes, parent, player }));
+        let visit = self.trail.visit(node, candidate.visit(), candidate.weight());
+        Some(self.expand(world, visit, &position, &live))
     }
 
     /// Queues a visit's best moves, or its next best if it has been here before.
     ///
     /// Most moves are never tried, so listing them again when the queued ones run out costs far
     /// less than storing them all.
+    #[inline(never)]
     fn expand(&mut self, world: &mut World<W>, index: u32, position: &Position<W>, live: &Bits<W>) -> Step {
-        let (flow, side, mut visit) = (self.flow, self.flow as usize, self.visits[index]);
-        let World { floor, mover, .. } = world;
-        let forced = if flow == Flow::Push { forced_boxes(floor, position) } else { None };
-        let movable = forced.unwrap_or_else(|| floor.movable(flow, &position.boxes, &position.reach));
-        self.children.generate((floor, mover), flow, position, &movable, live);
-        world.expanded += 1;
-        world.generated += self.children.list.len() as u64;
-        let hash = world.floor.hash(&position.boxes);
-        let is_first = visit.passed == 0;
-        if let Some(path) = is_first.then(|| self.meeting(world, visit.node, hash)).flatten() {
+        let (flow, side, visit) = (self.flow, self.flow as usize, self.trail.visits[index]);
+        let forced = if flow == Flow::Push { forced_boxes(&world.floor, position) } else { None };
+        world.list_moves(&mut self.children, flow, position, forced, live);
+        let (hash, is_first) = (world.floor.hash(&position.boxes), visit.passed == 0);
+        if is_first && let Some(path) = meeting(world, flow, (visit.node, hash), &self.children.list) {
             return Step::Solved(path);
         }
 
-        let World { floor, trees, deadlocks, .. } = world;
-        let score = self.guide.score(floor, position, &mut self.children);
-        floor.grid.charge(20 + self.children.list.len());
-        if is_first && score < visit.best_score {
-            visit.best_score = score;
-            self.records.push(index);
+        let World { floor, trees, deadlocks, tunnels, .. } = world;
+        // A corral forces a push now, and a tunnel would put it off: only one of them may prune.
+        if self.skips_tunnels && forced.is_none() {
+            tunnels[side].prune(&mut self.children, (self.guide.landmarks() | *floor.targets(flow)).words());
         }
-        let cell = self.frontier.cell(self.guide.cell(visit.best_score), visit.best_score);
-        let mut is_usable = |child: &Child| {
-            let Haul { from, to, side: player_side } = child.haul;
-            let (boxes, player) = (position.boxes.without(from).with(to), floor.grid.next(to, player_side));
-            let known =
-                trees[side].find(floor, hash ^ floor.grid.key(from) ^ floor.grid.key(to), &boxes, player);
-            !known.is_some_and(|node| has_bit(&self.visited, node))
-                && !deadlocks[side].forbids(floor, &boxes, to, player)
+        let (score, cell_mask) =
+            (self.guide.score(floor, position, &mut self.children), self.guide.cell_mask());
+        floor.grid.charge(20 + self.children.list.len());
+        if is_first {
+            self.trail.rate(index, score, cell_mask);
+        }
+        let record = self.trail.record_of(index);
+        let cell = self.frontier.cell(record.score & cell_mask, record.score);
+        let mut is_usable = |&Child { haul, score, shape, .. }: &Child| {
+            let ((boxes, player), hash) =
+                (haul.applied(&floor.grid, &position.boxes), haul.rehash(&floor.grid, hash));
+            floor.grid.charge(2 + W / 8);
+            self.novelty
+                .as_ref()
+                .is_none_or(|novelty| novelty.is_novel((score & cell_mask, haul, hash), &boxes))
+                && !trees[side]
+                    .find(floor, hash, &boxes, player)
+                    .is_some_and(|node| self.trail.has_visited(node))
+                && !deadlocks[side].forbids(floor, &boxes, haul.to, player)
                 && (flow == Flow::Push
-                    || child.shape.regions == 1
-                    || is_pushed_first(floor, boxes, child.haul))
+                    || W == HUGE
+                    || shape.regions == 1
+                    || is_pushed_first(floor, boxes, haul))
         };
-        self.advised.clear();
-        let mut choice = Choice {
-            children: &mut self.children,
-            is_usable: &mut is_usable,
-            salt: Random::new(self.seed).next(),
-            advised: &mut self.advised,
-            scratch: &mut self.scratch,
-        };
+        let mut choice = Choice::new(&mut self.children, &mut is_usable, self.salt, &mut self.scratch);
         if is_first {
             self.guide.advise(floor, position, score, &mut choice);
         }
-        let (skipped, penalty) = (visit.passed as usize, self.guide.penalty());
-        let count = if is_first { 3 } else { 6 + skipped };
-        let passed = choice.finish(index, (visit.weight, penalty), (skipped, count), &mut |candidate| {
-            visit.open += 1;
+        let (skipped, mut queued) = (visit.passed as usize, 0);
+        let batch = (skipped, if is_first { FIRST_BATCH } else { 2 * FIRST_BATCH + skipped });
+        let passed = choice.finish(index, (visit.weight, self.guide.penalty()), batch, &mut |candidate| {
+            queued += 1;
             self.frontier.push(cell, candidate);
         });
-        self.visits[index] = Visit { passed: passed as u32, ..visit };
-        self.close(index);
+        self.trail.visits[index].passed = passed as u32;
+        self.trail.visits[index].open += queued;
+        self.trail.close(index);
+        if is_first && W < HUGE {
+            self.doubt(world, record);
+        }
         Step::Running
     }
 
-    /// The whole solution, if one of the listed moves reaches the other flow's tree.
-    fn meeting(&self, world: &World<W>, node: u32, hash: u64) -> Option<Vec<Waypoint>> {
-        let World { floor, trees, .. } = world;
-        let (own, other) = (&trees[self.flow as usize], &trees[self.flow.reversed() as usize]);
-        // Without backward roots there is nothing to meet, and the goals are looked for directly.
-        let end = (world.roots[Flow::Pull as usize] == 0).then(|| floor.hash(floor.targets(Flow::Push)));
-        floor.grid.charge(self.children.list.len() / 2);
-        self.children.list.iter().find_map(|child| {
-            let Haul { from, to, side } = child.haul;
-            let hash = hash ^ floor.grid.key(from) ^ floor.grid.key(to);
-            if other.candidates(hash).next().is_none() && end != Some(hash) {
-                return None;
+    /// A record with many followers may be lost in a way that the quick rules miss, and would then
+    /// hold the search for ever. If so, its ancestors may be lost too.
+    #[inline(never)]
+    fn doubt(&mut self, world: &mut World<W>, Record { visit, followers, .. }: Record) {
+        self.doubt_credit += DOUBT_CREDIT;
+        if followers < FIRST_DOUBT || !followers.is_power_of_two() || self.doubt_credit < 0 {
+            return;
+        }
+        let (floor, side) = (&world.floor, self.flow as usize);
+        let (budget, before) = (followers.min(1024) as usize * 8, floor.grid.work());
+        let (mut suspect, mut lost) = (visit, None);
+        while suspect != NONE && self.trail.visits[suspect].open > 0 {
+            let position = world.trees[side].position(floor, self.trail.visits[suspect].node);
+            if !world.deadlocks[side].is_hopeless(floor, &position, budget) {
+                break;
             }
-            let (boxes, player) = (own.node(node).boxes.without(from).with(to), floor.grid.next(to, side));
-            let last = Node { boxes, parent: NONE, player };
-            let is_end = self.flow == Flow::Push && boxes == *floor.targets(Flow::Push);
-            let rest = if is_end {
-                vec![&last]
-            } else {
-                other.ancestry(other.find(floor, hash, &boxes, player)?).collect()
-            };
-            let mut path: Vec<&Node<W>> = own.ancestry(node).collect();
-            path.reverse();
-            path.extend(rest);
-            if self.flow == Flow::Pull {
-                path.reverse();
-            }
-            Some(
-                path.windows(2)
-                    .map(|pair| Waypoint::between(&pair[0].boxes, &pair[1].boxes, pair[1].player))
-                    .collect(),
-            )
-        })
-    }
-
-    /// The best score from which the search can still go on, and its node.
-    pub fn best(&self) -> Option<(u64, u32)> {
-        let records = self.records.iter().map(|&index| &self.visits[index]);
-        records.filter(|visit| visit.open > 0).map(|visit| (visit.best_score, visit.node)).min()
-    }
-
-    pub fn frontier(&self) -> usize {
-        self.frontier.len()
+            (lost, suspect) = (Some(suspect), self.trail.visits[suspect].parent);
+        }
+        floor.grid.charge(lost.map_or(0, |lost| self.trail.abandon(lost)) / 3);
+        self.doubt_credit -= (floor.grid.work() - before) as i64;
     }
 
     pub fn bytes(&self) -> usize {
-        let lists =
-            self.visited.capacity() * 8 + self.records.capacity() * 4 + self.children.list.capacity() * 40;
-        self.frontier.bytes() + self.visits.bytes() + self.guide.bytes() + lists
+        let novelty = self.novelty.as_ref().map_or(0, Novelty::bytes);
+        self.frontier.bytes() + self.trail.bytes() + self.guide.bytes() + self.children.bytes() + novelty
     }
-}
-
-fn has_bit(bits: &[u64], index: u32) -> bool {
-    bits.get(index as usize / 64).is_some_and(|word| word >> (index % 64) & 1 != 0)
 }
 
 /// Whether a forward search would push the box back that a pull has just left. If it would deal
 /// with a PI-corral first, the pulls can come in that order too.
-pub(super) fn is_pushed_first<const W: usize>(floor: &Floor<W>, boxes: Bits<W>, pull: Haul) -> bool {
+fn is_pushed_first<const W: usize>(floor: &Floor<W>, boxes: Bits<W>, pull: Haul) -> bool {
     let position = floor.position(boxes, floor.grid.next(pull.to, pull.side));
-    let mut corrals = pi_corrals(floor, &position).peekable();
-    corrals.peek().is_none() || corrals.any(|pushable| pushable.contains(pull.to))
+    let mut has_corral = false;
+    pi_corrals(floor, &position).inspect(|_| has_corral = true).any(|pushable| pushable.contains(pull.to))
+        || !has_corral
 }

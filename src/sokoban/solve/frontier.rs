@@ -1,8 +1,10 @@
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 
 use super::tree::Haul;
+use crate::search::Random;
 use crate::sokoban::Direction;
+use crate::sokoban::space::Index;
 
 /// Bits in a score. Lower scores are better.
 pub(super) const SCORE_BITS: u32 = 44;
@@ -29,6 +31,10 @@ impl Candidate {
         (self.priority >> SCORE_BITS) as u32
     }
 
+    pub fn score(self) -> u64 {
+        self.priority % (1 << SCORE_BITS)
+    }
+
     pub fn visit(self) -> u32 {
         (self.rest >> 35) as u32
     }
@@ -44,6 +50,7 @@ impl Candidate {
 }
 
 struct Cell {
+    features: u64,
     queue: BinaryHeap<Reverse<Candidate>>,
     best_score: u64,
 }
@@ -54,7 +61,7 @@ struct Cell {
 #[derive(Default)]
 pub(super) struct Frontier {
     cells: Vec<Cell>,
-    by_features: BTreeMap<u64, usize>,
+    by_features: Index,
     best: usize,
     rotation: usize,
     is_best_turn: bool,
@@ -66,9 +73,16 @@ pub(super) struct Frontier {
 impl Frontier {
     /// The cell for these features, noting that it holds a position with this score.
     pub fn cell(&mut self, features: u64, score: u64) -> usize {
-        let cell = *self.by_features.entry(features).or_insert_with(|| {
+        let hash = Random::new(features).next();
+        let known = self
+            .by_features
+            .candidates(hash)
+            .map(|cell| cell as usize)
+            .find(|&cell| self.cells[cell].features == features);
+        let cell = known.unwrap_or_else(|| {
             self.rotation = self.cells.len();
-            self.cells.push(Cell { queue: BinaryHeap::new(), best_score: score });
+            self.by_features.insert(hash, self.rotation as u32);
+            self.cells.push(Cell { features, queue: BinaryHeap::new(), best_score: score });
             self.rotation
         });
         self.cells[cell].best_score = self.cells[cell].best_score.min(score);

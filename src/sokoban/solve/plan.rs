@@ -88,8 +88,7 @@ impl<const W: usize> Plan<W> {
             let later = self.placements[index + 1..].iter().map(|placement| placement.to);
             let later: Vec<Square> = (later.collect::<Bits<W>>() - walls).iter().collect();
             mover.stand(&floor.grid, walls.iter());
-            let useful: Bits<W> =
-                mover.roam(&floor.grid, Flow::Pull, &later).iter().map(|stop| stop.square).collect();
+            let useful = floor.range(mover, Flow::Pull, &later);
             let zone = *floor.live(Flow::Push) - walls - useful;
             zones[index] = zone;
             if zone != current {

@@ -4,10 +4,8 @@
 //! board. That leaves a search over a few boxes around the goals. Its positions are not real ones,
 //! and so it has a tree of its own and proves nothing.
 
-use std::cmp::Reverse;
-
 use super::children::{Child, Children, Shape};
-use super::choice::Choice;
+use super::choice::{Choice, Scratch};
 use super::frontier::Frontier;
 use super::guide::pack;
 use super::plan::{Placement, Plan};
@@ -18,6 +16,8 @@ use crate::sokoban::deadlock::Matching;
 use crate::sokoban::space::{Bits, Distances, FAR, Floor, Flow, Mover, Position, Square};
 
 const DISTANCE_BITS: u32 = 14;
+/// A box that has gone this far has left the goals' surroundings.
+const LEAST_PULLS: u16 = 6;
 
 /// What the planner knows about each node of its tree.
 #[derive(Clone, Copy)]
@@ -37,7 +37,8 @@ pub(super) struct Planner<const W: usize> {
     frontier: Frontier,
     best: Option<(u64, u32)>,
     next_root: u32,
-    seed: u64,
+    /// With a seed here, boxes are taken off in a random order.
+    shuffle: Option<u64>,
     /// The fewest pulls after which a box may be taken off the board.
     least_pulls: u16,
     /// For each start square, where a lone box can be pushed from it.
@@ -45,16 +46,18 @@ pub(super) struct Planner<const W: usize> {
     to_goals: Distances,
     matching: Matching,
     children: Children,
-    scratch: Vec<Reverse<u64>>,
+    scratch: Scratch,
 }
 
 impl<const W: usize> Planner<W> {
-    pub fn new(floor: &Floor<W>, least_pulls: u16, seed: u64) -> Self {
+    /// A hasty planner takes a box off the board as soon as it can, which gives plans with less parking.
+    #[inline(never)]
+    pub fn new(floor: &Floor<W>, is_hasty: bool, shuffle: Option<u64>) -> Self {
         let grid = &floor.grid;
         let mut mover = Mover::new(grid);
         let mut ranges = vec![Bits::EMPTY; grid.size()];
         for &start in &grid.boxes {
-            ranges[usize::from(start)] = range(floor, &mut mover, Flow::Push, &[start]);
+            ranges[usize::from(start)] = floor.range(&mut mover, Flow::Push, &[start]);
         }
         Self {
             tree: Tree::new(),
@@ -62,13 +65,13 @@ impl<const W: usize> Planner<W> {
             frontier: Frontier::default(),
             best: None,
             next_root: 0,
-            seed,
-            least_pulls,
+            shuffle,
+            least_pulls: if is_hasty { 1 } else { LEAST_PULLS },
             ranges,
             to_goals: Distances::to_nearest(grid, Flow::Push, &grid.goals),
             matching: Matching::new(grid),
             children: Children::default(),
-            scratch: Vec::new(),
+            scratch: Scratch::default(),
         }
     }
 
@@ -129,13 +132,10 @@ impl<const W: usize> Planner<W> {
     }
 
     fn expand(&mut self, world: &mut World<W>, index: u32, position: &Position<W>) {
-        let World { floor, mover, deadlocks, .. } = world;
         let mut note = self.notes[index];
         let live = note.starts.iter().fold(Bits::EMPTY, |all, start| all | self.ranges[usize::from(start)]);
-        let movable = floor.movable(Flow::Pull, &position.boxes, &position.reach);
-        self.children.generate((floor, mover), Flow::Pull, position, &movable, &live);
-        world.expanded += 1;
-        world.generated += self.children.list.len() as u64;
+        world.list_moves(&mut self.children, Flow::Pull, position, None, &live);
+        let World { floor, mover, deadlocks, .. } = world;
 
         let sink = largest_group(floor, mover, note.starts - position.boxes);
         let removes =
@@ -152,21 +152,15 @@ impl<const W: usize> Planner<W> {
 
         let shape = self.children.shape;
         let mut is_usable = |child: &Child| {
-            let Haul { from, to, side } = child.haul;
-            let (boxes, player) = (position.boxes.without(from).with(to), floor.grid.next(to, side));
+            let (boxes, player) = child.haul.applied(&floor.grid, &position.boxes);
             removes
                 || self.tree.find(floor, floor.hash(&boxes), &boxes, player).is_none()
-                    && !deadlocks[Flow::Pull as usize].forbids(floor, &boxes, to, player)
+                    && !deadlocks[Flow::Pull as usize].forbids(floor, &boxes, child.haul.to, player)
         };
-        let mut choice = Choice {
-            children: &mut self.children,
-            is_usable: &mut is_usable,
-            salt: Random::new(self.seed).next(),
-            advised: &mut Vec::new(),
-            scratch: &mut self.scratch,
-        };
+        let mut choice =
+            Choice::new(&mut self.children, &mut is_usable, self.shuffle.unwrap_or(0), &mut self.scratch);
         if note.passed == 0 {
-            advise(floor, position, (shape, removes), &self.to_goals, &mut choice);
+            advise(floor, position, (shape, removes), self.shuffle, &self.to_goals, &mut choice);
         }
         let skipped = note.passed as usize;
         let queue = &mut |candidate| self.frontier.push(cell, candidate);
@@ -183,8 +177,7 @@ impl<const W: usize> Planner<W> {
         sink: &Bits<W>,
     ) -> bool {
         let mut children = std::mem::take(&mut self.children);
-        let mut removals = Vec::new();
-        let least_pulls = self.least_pulls;
+        let (mut removals, least_pulls) = (Vec::new(), self.least_pulls);
         for moves in children.by_box() {
             let others = position.boxes.without(moves[0].haul.from);
             // The farthest start first, so that the near ones go to the first boxes packed.
@@ -221,8 +214,9 @@ impl<const W: usize> Planner<W> {
             let Haul { from, to, .. } = child.haul;
             let (on_goals, total) = (on_goals - usize::from(goals.contains(from)), total - distance(from));
             child.score = if removes {
-                let regions = floor.regions(floor.squares - position.boxes.without(from)).count() as u16;
-                rate(count - 1, Shape { regions, ..child.shape }, on_goals, total)
+                child.shape.regions =
+                    floor.regions(floor.squares - position.boxes.without(from)).count() as u16;
+                rate(count - 1, child.shape, on_goals, total)
             } else {
                 rate(count, child.shape, on_goals + usize::from(goals.contains(to)), total + distance(to))
             };
@@ -231,14 +225,10 @@ impl<const W: usize> Planner<W> {
         rate(count, self.children.shape, on_goals, total)
     }
 
-    /// The score of the best position so far, which is zero if the board is clear.
-    pub fn best_score(&self) -> Option<u64> {
-        self.best.map(|(score, _)| score)
-    }
-
-    /// The way to the best position so far, reversed.
-    pub fn plan(&self) -> Option<Plan<W>> {
-        let path: Vec<&Node<W>> = self.tree.ancestry(self.best?.1).collect();
+    /// The score of the best position so far, and the way to it reversed.
+    pub fn plan(&self) -> Option<(u64, Plan<W>)> {
+        let (score, best) = self.best?;
+        let path: Vec<&Node<W>> = self.tree.ancestry(best).collect();
         let mut plan = Plan { initial: path[0].boxes, placements: Vec::new() };
         for pair in path.windows(2) {
             if let Some(to) = (pair[1].boxes - pair[0].boxes).first() {
@@ -247,7 +237,7 @@ impl<const W: usize> Planner<W> {
         }
         // Moves among all the boxes are too particular to follow.
         let removed_none = path[0].boxes.len() == path[path.len() - 1].boxes.len();
-        Some(if removed_none { plan.order_only() } else { plan })
+        Some((score, if removed_none { plan.order_only() } else { plan }))
     }
 
     pub fn frontier(&self) -> usize {
@@ -266,6 +256,7 @@ fn advise<const W: usize>(
     floor: &Floor<W>,
     position: &Position<W>,
     (shape, removes): (Shape, bool),
+    shuffle: Option<u64>,
     to_goals: &Distances,
     choice: &mut Choice,
 ) {
@@ -275,14 +266,10 @@ fn advise<const W: usize>(
     if removes {
         let rank = |child: &Child| {
             let from = child.haul.from;
-            let regions = (child.score >> 29) as usize % 64;
-            let features = [
-                (goals.contains(from).into(), 1),
-                (is_dead_end(from).into(), 1),
-                (regions, 6),
-                ((!child.length).into(), 16),
-            ];
-            Some(pack(features))
+            let regions = child.shape.regions.into();
+            let usual = pack([(is_dead_end(from).into(), 1), (regions, 6), ((!child.length).into(), 16)]);
+            let order = shuffle.map_or(usual, |seed| Random::new(seed ^ u64::from(from)).next() >> 32);
+            Some(u64::from(goals.contains(from)) << 32 | order)
         };
         choice.advise_if(rank, &mut |_| true);
         return;
@@ -301,17 +288,13 @@ fn advise<const W: usize>(
     choice.advise_explorer(floor, Flow::Pull, position, &mut |_| true);
 }
 
-fn range<const W: usize>(floor: &Floor<W>, mover: &mut Mover, flow: Flow, sources: &[Square]) -> Bits<W> {
-    mover.roam(&floor.grid, flow, sources).iter().map(|stop| stop.square).collect()
-}
-
 /// The largest groups of `starts` within which a box can go both ways among the standing boxes.
 fn largest_group<const W: usize>(floor: &Floor<W>, mover: &mut Mover, mut starts: Bits<W>) -> Bits<W> {
     let (mut largest, mut size) = (Bits::EMPTY, 0);
     while let Some(start) = starts.first().filter(|_| starts.len() >= size) {
-        let mut group = starts & range(floor, mover, Flow::Push, &[start]);
+        let mut group = starts & floor.range(mover, Flow::Push, &[start]);
         if group.len() > 1 {
-            group &= range(floor, mover, Flow::Pull, &[start]);
+            group &= floor.range(mover, Flow::Pull, &[start]);
         }
         starts -= group;
         if group.len() > size {

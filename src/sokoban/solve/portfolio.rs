@@ -1,7 +1,7 @@
 //! The scheduler: several strategies take turns, so that no level waits for one of them to fail.
 
 use super::fess::Step;
-use super::guide::Style;
+use super::recipes::{QUICK_RECIPES, mix};
 use super::route::Waypoint;
 use super::strategy::{Recipe, Strategy};
 use super::tidy::Tidy;
@@ -12,28 +12,11 @@ use crate::sokoban::Direction;
 use crate::sokoban::space::Flow::{Pull, Push};
 use crate::sokoban::space::{Floor, Grid, HUGE};
 
-/// The strategies with their shares of the work. The first two are the quick search.
-const RECIPES: [(Recipe, u64); 14] = [
-    (Recipe::Direct(Push, Style::Greedy(0)), 1),
-    (Recipe::Direct(Pull, Style::Greedy(0)), 2),
-    (Recipe::Planned { least_pulls: 6 }, 4),
-    (Recipe::Rendezvous { scout: Pull, assigned: true, style: Style::Cells }, 2),
-    (Recipe::Rendezvous { scout: Pull, assigned: false, style: Style::Cells }, 1),
-    (Recipe::Rendezvous { scout: Push, assigned: true, style: Style::Cells }, 1),
-    (Recipe::Planned { least_pulls: 1 }, 0),
-    (Recipe::Direct(Push, Style::Near), 0),
-    (Recipe::Direct(Pull, Style::Near), 0),
-    (Recipe::Direct(Pull, Style::Greedy(4)), 0),
-    (Recipe::Rendezvous { scout: Pull, assigned: true, style: Style::Weighted }, 0),
-    (Recipe::Rendezvous { scout: Pull, assigned: true, style: Style::Near }, 0),
-    (Recipe::Rendezvous { scout: Pull, assigned: true, style: Style::Greedy(4) }, 0),
-    (Recipe::Direct(Push, Style::Greedy(4)), 0),
-];
-
 /// The work that the quick search has to itself.
 const QUICK_WORK: u64 = 100_000;
-/// The work in one turn: long enough for a strategy's tables to stay in the processor's cache.
-const TURN: u64 = 20_000;
+const SHORTEST_TURN: u64 = 2_000;
+/// Long enough for a strategy's tables to stay in the processor's cache.
+const LONGEST_TURN: u64 = 200_000;
 /// How often the search starts afresh after filling its memory.
 const RESTARTS: u64 = 8;
 
@@ -77,10 +60,9 @@ impl<const W: usize> Portfolio<W> {
     fn start_round(&mut self) {
         self.lanes.clear();
         self.world.plant(if W == HUGE { 16 } else { usize::MAX - 1 });
-        let usable =
-            if W < HUGE { RECIPES.len() } else { 1 + usize::from(self.world.roots[Pull as usize] > 0) };
-        let lane = |&(recipe, share)| Lane { recipe, share, strategy: None };
-        self.lanes.extend(RECIPES[..usable].iter().map(lane).filter(|lane| lane.share > 0));
+        let usable = if W < HUGE { usize::MAX } else { 1 + usize::from(self.world.roots[Pull as usize] > 0) };
+        let recipes = mix(self.options.seed + self.round).take(usable);
+        self.lanes.extend(recipes.map(|(recipe, share)| Lane { recipe, share, strategy: None }));
         self.round += 1;
     }
 
@@ -99,15 +81,13 @@ impl<const W: usize> Portfolio<W> {
             self.start_round();
         }
         let work = self.world.floor.grid.work();
-        let open = if work < QUICK_WORK { self.lanes.len().min(2) } else { self.lanes.len() };
+        let open = if work < QUICK_WORK { self.lanes.len().min(QUICK_RECIPES) } else { self.lanes.len() };
         let behind = |lane: &Lane<W>| lane.strategy.as_ref().map_or(0, |strategy| strategy.work) / lane.share;
         self.current = (0..open).min_by_key(|&index| behind(&self.lanes[index])).unwrap_or(0);
-        self.turn_end = work + (work / 8).clamp(TURN / 10, TURN * 10);
+        self.turn_end = work + (work / 8).clamp(SHORTEST_TURN, LONGEST_TURN);
         true
     }
-}
 
-impl<const W: usize> Portfolio<W> {
     fn search_until(&mut self, work: u64) -> Progress<Vec<Waypoint>> {
         if self.world.floor.targets(Push) == self.world.floor.targets(Pull) {
             return Progress::Solved(Vec::new());

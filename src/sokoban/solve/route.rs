@@ -41,7 +41,13 @@ pub(super) fn legs<'a, const W: usize>(
     from: Square,
 ) -> &'a [Stop] {
     mover.stand(&floor.grid, position.boxes.iter());
-    mover.carry(&floor.grid, flow, (from, floor.sides_in(from, &position.reach)), usize::MAX, |_| true)
+    mover.carry_within(
+        &floor.grid,
+        flow,
+        (from, floor.sides_in(from, &position.reach)),
+        usize::MAX,
+        floor.squares.words(),
+    )
 }
 
 /// The leg that leads to a waypoint.

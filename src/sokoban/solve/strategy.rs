@@ -1,19 +1,25 @@
 //! The strategies of the portfolio. Each is one search, or a scout and a search that follows it.
 
 use super::fess::{Fess, Step};
-use super::guide::{Approach, Hotspots, Packing, Spread, Style};
+use super::guide::{Approach, Guide, Hotspots, Packing, Spread, Style};
 use super::planner::Planner;
+use super::wander::wander;
 use super::world::World;
+use crate::search::Random;
 use crate::sokoban::space::{Flow, HUGE};
+
+/// The visits without reaching a better cell after which a restless strategy first drops its plan.
+const PATIENCE: u32 = 3000;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Recipe {
     /// Straight for the other end of the level.
     Direct(Flow, Style),
-    /// Pulls find a packing plan, and pushes follow it.
-    Planned { least_pulls: u16 },
+    /// Pulls find a packing plan, and pushes follow it. A restless one tries only novel moves,
+    /// and whenever it stalls it takes a random plan and sometimes a random opening.
+    Planned { is_restless: bool },
     /// The `scout` flow opens its end of the level, and the other flow heads for the result.
-    Rendezvous { scout: Flow, assigned: bool, style: Style },
+    Rendezvous { scout: Flow, assigned: bool, style: Style, wants_novelty: bool },
 }
 
 enum Scout<const W: usize> {
@@ -26,74 +32,60 @@ enum Scout<const W: usize> {
 /// afresh whenever the scout has found something better.
 pub(super) struct Strategy<const W: usize> {
     recipe: Recipe,
-    seed: u64,
+    random: Random,
     scout: Scout<W>,
     scout_is_done: bool,
+    is_scouting: bool,
     follower: Option<Fess<W>>,
     /// The scout's score when the follower started.
     followed: Option<u64>,
+    /// The plans that have been dropped.
+    replans: u32,
     /// The work that this strategy has had, and the amount at which the turn ends.
     pub work: u64,
     turn_end: u64,
-    is_scouting: bool,
 }
 
 impl<const W: usize> Strategy<W> {
+    #[inline(never)]
     pub fn new(world: &mut World<W>, recipe: Recipe, seed: u64) -> Self {
         let floor = &world.floor;
         let (scout, follower) = match recipe {
             Recipe::Direct(flow, style) => {
                 let guide = Approach::new(floor, flow, *floor.targets(flow), style);
-                (Scout::None, Some(Fess::new(flow, Box::new(guide), seed)))
+                (Scout::None, Some(Fess::new(flow, Box::new(guide), seed, false)))
             }
             _ if W == HUGE => unreachable!("huge boards get only direct searches"),
-            Recipe::Planned { least_pulls } => {
-                let planner = Planner::new(floor, least_pulls, seed);
+            Recipe::Planned { is_restless } => {
+                let planner = Planner::new(floor, is_restless, None);
                 (Scout::Planner(Box::new(planner), Box::new(Hotspots::new(floor, &mut world.mover))), None)
             }
             Recipe::Rendezvous { scout, assigned, .. } => {
                 let guide = Spread::new(floor, scout, assigned);
-                (Scout::Spreader(Box::new(Fess::new(scout, Box::new(guide), seed))), None)
+                (Scout::Spreader(Box::new(Fess::new(scout, Box::new(guide), seed, false))), None)
             }
         };
         let is_scouting = follower.is_none();
-        // About enough to move each box a few times.
-        let turn_end = (floor.grid.boxes.len().pow(2) * floor.squares.len() * 8) as u64;
         Self {
             recipe,
-            seed,
+            random: Random::new(seed),
             scout,
             scout_is_done: !is_scouting,
+            is_scouting,
             follower,
             followed: None,
+            replans: 0,
             work: 0,
-            turn_end,
-            is_scouting,
+            // About enough to move each box a few times.
+            turn_end: (floor.grid.boxes.len() as u64).pow(2) * floor.squares.len() as u64 * 8,
         }
     }
 
     pub fn step(&mut self, world: &mut World<W>) -> Step {
-        if W < HUGE {
-            if let Scout::Planner(_, hotspots) = &mut self.scout
-                && hotspots.prepare(&world.floor, &mut world.mover)
-            {
-                return Step::Running;
-            }
-            if self.is_scouting && (self.scout_is_done || self.work >= self.turn_end) {
-                self.follow(world);
-                self.is_scouting = self.follower.is_none() && !self.scout_is_done;
-                self.turn_end = self.work * 2;
-            } else if !self.scout_is_done && self.work >= self.turn_end {
-                (self.is_scouting, self.turn_end) = (true, self.work * 7 / 5);
-            }
-            match &mut self.scout {
-                Scout::Planner(planner, _) if self.is_scouting => {
-                    self.scout_is_done = !planner.step(world);
-                    return Step::Running;
-                }
-                Scout::Spreader(search) if self.is_scouting => return search.step(world),
-                _ => {}
-            }
+        if W < HUGE
+            && let Some(step) = self.scout(world)
+        {
+            return step;
         }
         if let Some(follower) = &mut self.follower {
             return follower.step(world);
@@ -101,35 +93,86 @@ impl<const W: usize> Strategy<W> {
         // The planner found nothing to follow.
         *self = Self {
             work: self.work,
-            ..Self::new(world, Recipe::Direct(Flow::Push, Style::Weighted), self.seed)
+            ..Self::new(world, Recipe::Direct(Flow::Push, Style::Cells), self.random.next())
         };
         Step::Running
     }
 
-    fn follow(&mut self, world: &World<W>) {
-        let floor = &world.floor;
-        match (&self.scout, self.recipe) {
-            (Scout::Planner(planner, hotspots), _) if planner.best_score() != self.followed => {
-                self.followed = planner.best_score();
-                let guide = planner.plan().map(|plan| Packing::new(floor, &plan, Hotspots::clone(hotspots)));
-                self.follower = guide.map(|guide| Fess::new(Flow::Push, Box::new(guide), self.seed));
+    /// Takes one step of the scout, if it is the scout's turn.
+    fn scout(&mut self, world: &mut World<W>) -> Option<Step> {
+        if let Scout::Planner(planner, hotspots) = &mut self.scout {
+            if hotspots.prepare(&world.floor, &mut world.mover) {
+                return Some(Step::Running);
             }
-            (Scout::Spreader(search), Recipe::Rendezvous { scout, style, .. }) => {
-                if let Some((score, node)) = search.best().filter(|&(score, _)| Some(score) != self.followed)
-                {
-                    self.followed = Some(score);
-                    let targets = world.trees[scout as usize].node(node).boxes;
-                    let guide = Approach::new(floor, scout.reversed(), targets, style);
-                    self.follower = Some(Fess::new(scout.reversed(), Box::new(guide), self.seed));
-                }
+            let has_stalled =
+                |follower: &Fess<W>| follower.trail.stalled() > PATIENCE + self.replans * (PATIENCE / 16);
+            if matches!(self.recipe, Recipe::Planned { is_restless: true })
+                && self.scout_is_done
+                && self.follower.as_ref().is_some_and(has_stalled)
+            {
+                **planner = Planner::new(&world.floor, true, Some(self.random.next()));
+                (self.follower, self.followed, self.scout_is_done, self.is_scouting) =
+                    (None, None, false, true);
+                (self.replans, self.turn_end) = (self.replans + 1, self.work + self.work / 4);
             }
-            _ => {}
         }
+        if self.is_scouting && (self.scout_is_done || self.work >= self.turn_end) {
+            self.follow(world);
+            (self.is_scouting, self.turn_end) =
+                (self.follower.is_none() && !self.scout_is_done, self.work * 2);
+        } else if !self.scout_is_done && self.work >= self.turn_end {
+            (self.is_scouting, self.turn_end) = (true, self.work * 7 / 5);
+        }
+        match &mut self.scout {
+            Scout::Planner(planner, _) if self.is_scouting => {
+                self.scout_is_done = !planner.step(world);
+                Some(Step::Running)
+            }
+            Scout::Spreader(search) if self.is_scouting => Some(search.step(world)),
+            _ => None,
+        }
+    }
+
+    /// Starts a follower on the scout's best, unless it is following that already.
+    #[inline(never)]
+    fn follow(&mut self, world: &mut World<W>) {
+        let (floor, seed) = (&world.floor, self.random.next());
+        // After the first plan, the seed also picks how ties are broken and whether to wander.
+        let (gathers, wanders) = (self.replans > 0 && seed & 1 != 0, self.replans > 0 && seed & 6 == 0);
+        let (score, flow, guide, wants_novelty): (_, _, Box<dyn Guide<W>>, _) =
+            match (&self.scout, self.recipe) {
+                (Scout::Planner(planner, hotspots), Recipe::Planned { is_restless }) => {
+                    let Some((score, plan)) =
+                        planner.plan().filter(|(score, _)| Some(*score) != self.followed)
+                    else {
+                        return;
+                    };
+                    (
+                        score,
+                        Flow::Push,
+                        Box::new(Packing::new(floor, &plan, Hotspots::clone(hotspots), gathers)),
+                        is_restless,
+                    )
+                }
+                (Scout::Spreader(search), Recipe::Rendezvous { scout, style, wants_novelty, .. }) => {
+                    let Some((score, node)) =
+                        search.trail.best().filter(|(score, _)| Some(*score) != self.followed)
+                    else {
+                        return;
+                    };
+                    let (flow, targets) = (scout.reversed(), world.trees[scout as usize].node(node).boxes);
+                    (score, flow, Box::new(Approach::new(floor, flow, targets, style)), wants_novelty)
+                }
+                _ => return,
+            };
+        let mut follower = Fess::new(flow, guide, seed, wants_novelty);
+        follower.opening = wanders.then(|| wander(world, &mut self.random));
+        (self.follower, self.followed) = (Some(follower), Some(score));
     }
 
     /// The moves waiting in this strategy's searches, and the bytes that they hold.
     pub fn size(&self) -> (usize, usize) {
-        let of = |search: &Fess<W>| (search.frontier(), search.bytes());
+        let of = |search: &Fess<W>| (search.frontier.len(), search.bytes());
         let follower = self.follower.as_ref().map_or((0, 0), of);
         let scout = match &self.scout {
             Scout::None => (0, 0),

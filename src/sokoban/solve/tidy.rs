@@ -1,12 +1,16 @@
 //! A short clean-up of a solution. A search parks boxes far away and moves them in instalments;
 //! with the whole solution in hand, most of that can be undone.
 
+use std::collections::BinaryHeap;
+
 use super::route::{Leg, Walker, Waypoint, legs, resolve};
 use crate::sokoban::Direction;
 use crate::sokoban::space::{Floor, Flow, HUGE, Mover, Position, Square};
 
 /// The other parking squares tried for each haul.
-const MOST_PARKINGS: usize = 6;
+const MOST_PARKINGS: usize = 12;
+/// The work allowed for shortening, besides a quarter of what the search took.
+const LEAST_WORK: u64 = 5_000_000;
 
 enum Phase {
     Resolving,
@@ -37,7 +41,7 @@ impl<const W: usize> Tidy<W> {
             phase: Phase::Resolving,
             index: 0,
             position: floor.start(),
-            deadline: if W == HUGE { 0 } else { work + work / 4 + 3_000_000 },
+            deadline: if W == HUGE { 0 } else { work + work / 4 + LEAST_WORK },
             walker: Walker::new(&floor.grid),
         }
     }
@@ -67,6 +71,7 @@ impl<const W: usize> Tidy<W> {
         self.run_until(floor, mover, u64::MAX)
     }
 
+    #[inline(never)]
     fn advance(&mut self, floor: &Floor<W>, mover: &mut Mover) {
         match self.phase {
             Phase::Resolving => {
@@ -99,8 +104,7 @@ impl<const W: usize> Tidy<W> {
             .fold(self.position.boxes, |boxes, leg| boxes.without(leg.from).with(leg.end.square));
         let end = second.after(floor, &before_last);
 
-        // Waiting where it starts or where it ends joins the box's two hauls into one.
-        let mut parkings = vec![(0, first.from), (0, second.end.square)];
+        let mut parkings = BinaryHeap::new();
         let mut onwards = vec![u16::MAX; floor.grid.size()];
         for stop in legs(floor, mover, (Flow::Pull, &end), second.end.square).iter().rev() {
             onwards[usize::from(stop.square)] = stop.distance;
@@ -113,14 +117,12 @@ impl<const W: usize> Tidy<W> {
                 parkings.push((total, stop.square));
             }
         }
-        parkings[2..].sort_unstable();
-        parkings.dedup();
-        let tried = parkings
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| *index < 2 || index % parkings.len().div_ceil(MOST_PARKINGS) == 0);
-        let better =
-            tried.into_iter().find_map(|(_, &(_, parking))| self.rerouted(floor, mover, span, parking, &end));
+        let parkings = parkings.into_sorted_vec();
+        let sample =
+            parkings.iter().step_by(parkings.len().div_ceil(MOST_PARKINGS).max(1)).map(|&(_, square)| square);
+        // Waiting where it starts or where it ends joins the box's two hauls into one.
+        let mut tried = [first.from, second.end.square].into_iter().chain(sample);
+        let better = tried.find_map(|parking| self.rerouted(floor, mover, span, parking, &end));
         better.map(|legs| self.legs.splice(self.index..=last, legs)).is_some()
     }
 

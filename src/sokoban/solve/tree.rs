@@ -1,6 +1,6 @@
 use crate::search::Arena;
 use crate::sokoban::Direction;
-use crate::sokoban::space::{Bits, Floor, Position, Square};
+use crate::sokoban::space::{Bits, Floor, Grid, Index, Position, Square};
 
 /// The parent of a root.
 pub(super) const NONE: u32 = u32::MAX;
@@ -14,6 +14,20 @@ pub(super) struct Haul {
     pub side: Direction,
 }
 
+impl Haul {
+    /// The boxes after this haul, and the player's square.
+    #[inline]
+    pub fn applied<const W: usize>(self, grid: &Grid, boxes: &Bits<W>) -> (Bits<W>, Square) {
+        (boxes.without(self.from).with(self.to), grid.next(self.to, self.side))
+    }
+
+    /// The hash of the boxes after this haul, from the one before.
+    #[inline]
+    pub fn rehash(self, grid: &Grid, hash: u64) -> u64 {
+        hash ^ grid.key(self.from) ^ grid.key(self.to)
+    }
+}
+
 pub(super) struct Node<const W: usize> {
     pub boxes: Bits<W>,
     pub parent: u32,
@@ -25,33 +39,26 @@ pub(super) struct Node<const W: usize> {
 /// The table is keyed by the boxes alone, so looking up a child needs no flood unless it is there.
 pub(super) struct Tree<const W: usize> {
     nodes: Arena<Node<W>>,
-    /// The top half of a hash, then a node's index plus one. Zero is an empty slot.
-    slots: Vec<u64>,
+    by_boxes: Index,
 }
 
 impl<const W: usize> Tree<W> {
     pub fn new() -> Self {
-        Self { nodes: Arena::new(), slots: vec![0; 256] }
+        Self { nodes: Arena::new(), by_boxes: Index::default() }
     }
 
     pub fn node(&self, index: u32) -> &Node<W> {
         &self.nodes[index]
     }
 
-    #[inline]
-    fn home(&self, hash: u64) -> usize {
-        (hash >> 32) as usize & (self.slots.len() - 1)
-    }
-
     /// The nodes whose boxes probably have this hash.
     #[inline]
     pub fn candidates(&self, hash: u64) -> impl Iterator<Item = u32> {
-        let (home, mask) = (self.home(hash), self.slots.len() - 1);
-        let run = (home..).map(move |slot| self.slots[slot & mask]).take_while(|&entry| entry != 0);
-        run.filter(move |entry| (entry ^ hash) >> 32 == 0).map(|entry| entry as u32 - 1)
+        self.by_boxes.candidates(hash)
     }
 
     /// The node with these boxes whose player can walk to `player`.
+    #[inline(never)]
     pub fn find(&self, floor: &Floor<W>, hash: u64, boxes: &Bits<W>, player: Square) -> Option<u32> {
         let mut reach = None;
         floor.grid.charge(3);
@@ -67,22 +74,8 @@ impl<const W: usize> Tree<W> {
     }
 
     pub fn insert(&mut self, hash: u64, node: Node<W>) -> u32 {
-        if self.nodes.len() as usize >= self.slots.len() / 2 {
-            let doubled = vec![0; self.slots.len() * 2];
-            let old = std::mem::replace(&mut self.slots, doubled);
-            old.into_iter().filter(|&entry| entry != 0).for_each(|entry| self.place(entry));
-        }
-        let index = self.nodes.push(node);
-        self.place(hash >> 32 << 32 | u64::from(index + 1));
-        index
-    }
-
-    fn place(&mut self, entry: u64) {
-        let mut slot = self.home(entry);
-        while self.slots[slot] != 0 {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        self.slots[slot] = entry;
+        self.by_boxes.insert(hash, self.nodes.len());
+        self.nodes.push(node)
     }
 
     pub fn position(&self, floor: &Floor<W>, index: u32) -> Position<W> {
@@ -95,9 +88,7 @@ impl<const W: usize> Tree<W> {
         std::iter::successors(node(index), move |child| node(child.parent))
     }
 
-    /// Counts the next table too once it is nearly needed, since both exist while it is filled.
     pub fn bytes(&self) -> usize {
-        let is_nearly_full = self.nodes.len() as usize >= self.slots.len() / 16 * 7;
-        self.nodes.bytes() + self.slots.len() * if is_nearly_full { 24 } else { 8 }
+        self.nodes.bytes() + self.by_boxes.bytes()
     }
 }

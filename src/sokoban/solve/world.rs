@@ -1,6 +1,8 @@
+use super::children::Children;
 use super::tree::{NONE, Node, Tree};
+use super::tunnels::Tunnels;
 use crate::sokoban::deadlock::Deadlocks;
-use crate::sokoban::space::{Floor, Flow, Mover};
+use crate::sokoban::space::{Bits, Floor, Flow, Mover, Position};
 
 /// What all the searches of one level share.
 pub(super) struct World<const W: usize> {
@@ -9,6 +11,7 @@ pub(super) struct World<const W: usize> {
     /// By flow. A position in both trees is a solution.
     pub trees: [Tree<W>; 2],
     pub deadlocks: [Deadlocks<W>; 2],
+    pub tunnels: [Tunnels; 2],
     /// The number of roots of each tree, which are its first nodes.
     pub roots: [u32; 2],
     pub expanded: u64,
@@ -22,6 +25,7 @@ impl<const W: usize> World<W> {
             mover: Mover::new(&floor.grid),
             trees: [Tree::new(), Tree::new()],
             deadlocks: [Flow::Push, Flow::Pull].map(|flow| Deadlocks::new(&floor, flow, cache_memory / 2)),
+            tunnels: [Flow::Push, Flow::Pull].map(|flow| Tunnels::new(&floor.grid, flow)),
             roots: [0; 2],
             expanded: 0,
             generated: 0,
@@ -31,6 +35,7 @@ impl<const W: usize> World<W> {
 
     /// Empties the trees down to their roots: the start, and the end with the player in each
     /// region. If the end has more than `most_ends` regions, the backward tree gets none.
+    #[inline(never)]
     pub fn plant(&mut self, most_ends: usize) {
         let floor = &self.floor;
         let (start, end) = (*floor.targets(Flow::Pull), *floor.targets(Flow::Push));
@@ -44,6 +49,22 @@ impl<const W: usize> World<W> {
             self.roots[1] =
                 1 + self.trees[1].insert(floor.hash(&end), Node { boxes: end, parent: NONE, player });
         }
+    }
+
+    /// Lists the hauls of the `forced` boxes, or of all, to `live` squares.
+    #[inline(never)]
+    pub fn list_moves(
+        &mut self,
+        children: &mut Children,
+        flow: Flow,
+        position: &Position<W>,
+        forced: Option<Bits<W>>,
+        live: &Bits<W>,
+    ) {
+        let movable = forced.unwrap_or_else(|| self.floor.movable(flow, &position.boxes, &position.reach));
+        children.generate((&self.floor, &mut self.mover), flow, position, &movable, live);
+        self.expanded += 1;
+        self.generated += children.list.len() as u64;
     }
 
     pub fn bytes(&self) -> usize {

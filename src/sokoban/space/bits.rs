@@ -19,7 +19,7 @@ impl<const W: usize> Bits<W> {
     /// False for any square beyond the set's words.
     #[inline]
     pub fn contains(&self, square: Square) -> bool {
-        self.0.get(usize::from(square) / 64).is_some_and(|word| word >> (square % 64) & 1 != 0)
+        has(&self.0, square)
     }
 
     #[inline]
@@ -42,6 +42,12 @@ impl<const W: usize> Bits<W> {
     pub fn without(mut self, square: Square) -> Self {
         self.remove(square);
         self
+    }
+
+    /// The words, for code that is the same at every width.
+    #[inline]
+    pub fn words(&self) -> &[u64] {
+        &self.0
     }
 
     /// All the words in one. A subset's signature is a subset of the signature.
@@ -77,17 +83,8 @@ impl<const W: usize> Bits<W> {
 
     /// The squares in rising order.
     #[inline]
-    pub fn iter(&self) -> impl Iterator<Item = Square> {
-        let (mut index, mut word) = (0, self.0[0]);
-        std::iter::from_fn(move || {
-            while word == 0 {
-                index += 1;
-                word = *self.0.get(index)?;
-            }
-            let square = index as u32 * 64 + word.trailing_zeros();
-            word &= word - 1;
-            Some(square as Square)
-        })
+    pub fn iter(&self) -> Squares<'_> {
+        Squares { words: &self.0, index: 0, word: self.0[0] }
     }
 
     /// A hash of the whole set, for sets that are not built one box at a time.
@@ -103,7 +100,31 @@ impl<const W: usize> Bits<W> {
     /// Every square moved one step. A step off a row's end lands in the guard column.
     #[inline(always)]
     pub fn shifted(&self, direction: Direction, stride: usize) -> Self {
-        Self(from_fn(|index| self.shifted_word(index, direction, stride)))
+        if W > 4 {
+            self.shifted_out_of_line(direction, stride)
+        } else {
+            self.shifted_inline(direction, stride)
+        }
+    }
+
+    /// A copy of a wide shift at every use would double the size of the WebAssembly module.
+    #[inline(never)]
+    fn shifted_out_of_line(&self, direction: Direction, stride: usize) -> Self {
+        match direction {
+            Direction::Left => self.shifted_inline(Direction::Left, stride),
+            Direction::Up => self.shifted_inline(Direction::Up, stride),
+            Direction::Right => self.shifted_inline(Direction::Right, stride),
+            Direction::Down => self.shifted_inline(Direction::Down, stride),
+        }
+    }
+
+    #[inline(always)]
+    fn shifted_inline(&self, direction: Direction, stride: usize) -> Self {
+        let mut shifted = Self::EMPTY;
+        for index in 0..W {
+            shifted.0[index] = self.shifted_word(index, direction, stride);
+        }
+        shifted
     }
 
     #[inline(always)]
@@ -131,7 +152,7 @@ impl<const W: usize> Bits<W> {
     }
 
     /// The squares one step from any of these.
-    #[inline]
+    #[inline(never)]
     pub fn beside(&self, stride: usize) -> Self {
         Self(from_fn(|index| self.beside_word(index, stride)))
     }
@@ -139,8 +160,6 @@ impl<const W: usize> Bits<W> {
     /// The squares of `open` connected to these, which must be in `open`, and the word
     /// operations that it took to find them.
     pub fn flooded(mut self, open: &Self, stride: usize) -> (Self, usize) {
-        // Adding a square to a run of open squares carries to the run's right end.
-        let run_right = |word: u64, open: u64| word | (open.wrapping_add(word) ^ open) & open;
         let mut effort = 0;
         if W <= 4 {
             loop {
@@ -148,7 +167,7 @@ impl<const W: usize> Bits<W> {
                 for index in 0..W {
                     let fresh = self.beside_word(index, stride) & open.0[index] & !self.0[index];
                     grown |= fresh;
-                    self.0[index] = run_right(self.0[index] | fresh, open.0[index]);
+                    self.0[index] = along_rows(self.0[index] | fresh, open.0[index]);
                 }
                 effort += W;
                 if grown == 0 {
@@ -165,7 +184,7 @@ impl<const W: usize> Bits<W> {
                     if fresh == 0 {
                         break;
                     }
-                    self.0[index] = run_right(self.0[index] | fresh, open.0[index]);
+                    self.0[index] = along_rows(self.0[index] | fresh, open.0[index]);
                     grown = true;
                     effort += 2;
                 }
@@ -176,6 +195,46 @@ impl<const W: usize> Bits<W> {
             }
         }
     }
+}
+
+/// Whether the set with these words has a square.
+#[inline(always)]
+pub(crate) fn has(words: &[u64], square: Square) -> bool {
+    words.get(usize::from(square) / 64).is_some_and(|word| word >> (square % 64) & 1 != 0)
+}
+
+/// The squares of a set, whatever its width.
+#[derive(Clone)]
+pub(crate) struct Squares<'a> {
+    words: &'a [u64],
+    index: usize,
+    word: u64,
+}
+
+impl Iterator for Squares<'_> {
+    type Item = Square;
+
+    #[inline]
+    fn next(&mut self) -> Option<Square> {
+        while self.word == 0 {
+            self.index += 1;
+            self.word = *self.words.get(self.index)?;
+        }
+        let square = self.index as u32 * 64 + self.word.trailing_zeros();
+        self.word &= self.word - 1;
+        Some(square as Square)
+    }
+}
+
+/// Spreads a word's squares along their runs of `open` squares: to the right end, and up to seven left.
+#[inline(always)]
+fn along_rows(word: u64, open: u64) -> u64 {
+    let pairs = open & open >> 1;
+    let mut left = word | word >> 1 & open;
+    left |= left >> 2 & pairs;
+    left |= left >> 4 & pairs & pairs >> 2;
+    // Adding a square to a run carries to the run's end.
+    left | (open.wrapping_add(word) ^ open) & open
 }
 
 impl<const W: usize> PartialEq for Bits<W> {

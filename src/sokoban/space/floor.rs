@@ -54,7 +54,7 @@ impl<const W: usize> Floor<W> {
         self.position(*self.targets(Flow::Pull), self.grid.player)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn position(&self, boxes: Bits<W>, player: Square) -> Position<W> {
         Position { boxes, reach: self.flood(Bits::single(player), &(self.squares - boxes)) }
     }
@@ -63,7 +63,7 @@ impl<const W: usize> Floor<W> {
     #[inline(never)]
     pub fn flood(&self, seeds: Bits<W>, open: &Bits<W>) -> Bits<W> {
         let (flooded, effort) = seeds.flooded(open, self.grid.stride);
-        self.grid.charge(2 + effort / 6);
+        self.grid.charge(2 + effort / 4);
         flooded
     }
 
@@ -118,7 +118,13 @@ impl<const W: usize> Floor<W> {
     #[inline]
     pub fn sides_in(&self, square: Square, reach: &Bits<W>) -> u8 {
         let side = |direction| u8::from(reach.contains(self.grid.next(square, direction))) << direction as u8;
-        Direction::ALL.into_iter().map(side).sum()
+        side(Direction::Left) | side(Direction::Up) | side(Direction::Right) | side(Direction::Down)
+    }
+
+    /// The squares that one more box can get to from `sources`, among the mover's standing boxes.
+    #[inline(never)]
+    pub fn range(&self, mover: &mut Mover, flow: Flow, sources: &[Square]) -> Bits<W> {
+        mover.roam(&self.grid, flow, sources).iter().map(|stop| stop.square).collect()
     }
 
     /// The Zobrist hash of the boxes.

@@ -1,4 +1,5 @@
 use std::cell::Cell;
+use std::collections::BinaryHeap;
 
 use crate::search::Random;
 use crate::sokoban::{Direction, Level, Tile};
@@ -127,6 +128,11 @@ impl Grid {
     /// The level's number for a floor square.
     pub fn level_square(&self, square: Square) -> usize {
         self.level_squares[usize::from(square)].expect("a floor square") as usize
+    }
+
+    /// The level's numbers for some floor squares, in reading order.
+    pub fn level_squares(&self, squares: impl Iterator<Item = Square>) -> Vec<usize> {
+        squares.map(|square| self.level_square(square)).collect::<BinaryHeap<_>>().into_sorted_vec()
     }
 
     /// What a direction of the grid is in the level as drawn.

@@ -1,3 +1,4 @@
+use super::bits::has;
 use super::ring::RINGS;
 use super::{Flow, Grid, Square};
 use crate::sokoban::Direction;
@@ -84,6 +85,7 @@ impl Mover {
     }
 
     /// Replaces the standing boxes.
+    #[inline(never)]
     pub fn stand(&mut self, grid: &Grid, boxes: impl Iterator<Item = Square>) {
         while let Some(square) = self.boxes.pop() {
             self.toggle(grid, square);
@@ -125,13 +127,14 @@ impl Mover {
         clusters.extend(0..self.islands + self.boxes.len() as u16);
         (self.omitted, self.cuts) = (omitted, 0);
         for &(a, b) in self.contacts.iter().filter(|&&(a, b)| omitted != Some(a) && omitted != Some(b)) {
-            let [a, b] = [a, b].map(|mut piece| {
+            let mut first_of = |mut piece: u16| {
                 while clusters[usize::from(piece)] != piece {
                     clusters[usize::from(piece)] = clusters[usize::from(clusters[usize::from(piece)])];
                     piece = clusters[usize::from(piece)];
                 }
                 piece
-            });
+            };
+            let (a, b) = (first_of(a), first_of(b));
             clusters[usize::from(a.max(b))] = a.min(b);
             self.cuts += usize::from(a != b && a.max(b) < self.islands);
         }
@@ -147,14 +150,14 @@ impl Mover {
     }
 
     /// Lists where the standing box on `from` can go when the player can reach these `sides` of it.
-    /// The first stop is the box unmoved. At most about `limit` stops are listed, nearest first.
-    pub fn carry(
+    /// The first stop is the box unmoved, and the others follow nearest first until that `is_enough`.
+    fn carry(
         &mut self,
         grid: &Grid,
         flow: Flow,
         (from, sides): (Square, u8),
-        limit: usize,
         allowed: impl Fn(Square) -> bool,
+        is_enough: impl Fn(&[Stop]) -> bool,
     ) -> &[Stop] {
         self.toggle(grid, from);
         // Only a box with several gaps around it can be what holds a cluster together.
@@ -165,9 +168,48 @@ impl Mover {
         }
         self.stops.clear();
         self.start(grid, from, sides);
-        self.spread(grid, flow, limit, allowed);
+        if !is_enough(&self.stops) {
+            self.spread(grid, flow, allowed, is_enough);
+        }
+        self.forget(grid);
         self.toggle(grid, from);
         &self.stops
+    }
+
+    /// Lists where the standing box can go on the `live` squares, which are the words of a set.
+    /// It stops at `limit` stops, but not before the single steps.
+    #[inline(never)]
+    pub fn carry_within(
+        &mut self,
+        grid: &Grid,
+        flow: Flow,
+        start: (Square, u8),
+        limit: usize,
+        live: &[u64],
+    ) -> &[Stop] {
+        self.carry(grid, flow, start, |square| has(live, square), |stops| stops.len() >= limit.max(5))
+    }
+
+    /// Whether the standing box can get to one of the `targets` and hinder nobody there. Both sets are given as words.
+    #[inline(never)]
+    pub fn can_deliver(
+        &mut self,
+        grid: &Grid,
+        flow: Flow,
+        start: (Square, u8),
+        live: &[u64],
+        targets: &[u64],
+    ) -> bool {
+        let is_delivered = |stop: &Stop| has(targets, stop.square) && stop.parts <= 1 && stop.cuts == 0;
+        self.carry(
+            grid,
+            flow,
+            start,
+            |square| has(live, square),
+            |stops| stops.last().is_some_and(is_delivered),
+        )
+        .last()
+        .is_some_and(is_delivered)
     }
 
     /// Lists where one more box can go from any of `sources`, with the player on any side of it.
@@ -179,7 +221,8 @@ impl Mover {
         for &source in sources {
             self.start(grid, source, ALL_SIDES);
         }
-        self.spread(grid, flow, usize::MAX, |_| true);
+        self.spread(grid, flow, |_| true, |_| false);
+        self.forget(grid);
         &self.stops
     }
 
@@ -194,9 +237,15 @@ impl Mover {
     }
 
     #[inline]
-    fn spread(&mut self, grid: &Grid, flow: Flow, limit: usize, allowed: impl Fn(Square) -> bool) {
+    fn spread(
+        &mut self,
+        grid: &Grid,
+        flow: Flow,
+        allowed: impl Fn(Square) -> bool,
+        is_enough: impl Fn(&[Stop]) -> bool,
+    ) {
         let mut head = 0;
-        while head < self.stops.len() && (head == 0 || self.stops.len() < limit) {
+        while head < self.stops.len() {
             let Stop { square, mut sides, distance, .. } = self.stops[head];
             head += 1;
             let (ring, blocked) = (grid.ring(square), self.blocked[usize::from(square)]);
@@ -211,9 +260,15 @@ impl Mover {
                     let stop = self.stop(grid, next, Direction::ALL[side], distance.saturating_add(1));
                     self.seen[usize::from(next)] |= stop.sides;
                     self.stops.push(stop);
+                    if is_enough(&self.stops) {
+                        return;
+                    }
                 }
             }
         }
+    }
+
+    fn forget(&mut self, grid: &Grid) {
         for stop in &self.stops {
             self.seen[usize::from(stop.square)] = 0;
         }

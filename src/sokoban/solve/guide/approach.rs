@@ -2,7 +2,6 @@ use super::measure::Measure;
 use super::{Guide, pack};
 use crate::sokoban::Direction;
 use crate::sokoban::solve::children::{Children, Shape};
-use crate::sokoban::solve::choice::Choice;
 use crate::sokoban::space::{Bits, FAR, Floor, Flow, Position, Square};
 
 /// How an [`Approach`] weighs distance against the rest.
@@ -12,10 +11,6 @@ pub(crate) enum Style {
     Greedy(u8),
     /// Cells by regions and boxes in place, each searched greedily.
     Cells,
-    /// The same cells, but a move that is not the best improvement costs weight.
-    Weighted,
-    /// Cells by regions and boxes in place, each by distance.
-    Near,
 }
 
 /// Brings the boxes to a set of target squares.
@@ -35,6 +30,7 @@ impl<const W: usize> Approach<W> {
     }
 
     /// The boxes out of place that touch a wall or a box, and the empty targets with no way in.
+    #[inline(never)]
     fn crowding(&self, floor: &Floor<W>, boxes: &Bits<W>) -> usize {
         let free = floor.squares - *boxes;
         let (mut in_the_open, mut closed) = (*boxes, self.targets - *boxes);
@@ -59,14 +55,7 @@ impl<const W: usize> Approach<W> {
         let hopeless = usize::from(distance >= usize::from(FAR));
         match self.style {
             Style::Greedy(cost) => pack([(distance + regions * usize::from(cost), 26), (missing, 18)]),
-            Style::Near => pack([
-                (hopeless, 1),
-                (regions, 7),
-                (missing, COUNT_BITS),
-                (0, COUNT_BITS),
-                (distance, DISTANCE_BITS),
-            ]),
-            Style::Cells | Style::Weighted => pack([
+            Style::Cells => pack([
                 (hopeless, 1),
                 (regions, 7),
                 (missing, COUNT_BITS),
@@ -81,7 +70,7 @@ impl<const W: usize> Guide<W> for Approach<W> {
     fn score(&mut self, floor: &Floor<W>, position: &Position<W>, children: &mut Children) -> u64 {
         let distance = self.measure.of(&floor.grid, position.boxes.iter());
         let missing = (self.targets - position.boxes).len();
-        if matches!(self.style, Style::Cells | Style::Weighted) {
+        if self.style == Style::Cells {
             floor.grid.charge(children.list.len() * W / 3);
         }
         for moves in children.by_box() {
@@ -98,18 +87,16 @@ impl<const W: usize> Guide<W> for Approach<W> {
         self.rate(floor, || position.boxes, children.shape, missing, distance)
     }
 
-    fn cell(&self, score: u64) -> u64 {
-        if matches!(self.style, Style::Greedy(_)) { 0 } else { score >> (DISTANCE_BITS + COUNT_BITS) }
+    fn landmarks(&self) -> Bits<W> {
+        self.targets
     }
 
-    fn advise(&mut self, _: &Floor<W>, _: &Position<W>, score: u64, choice: &mut Choice) {
-        if self.style == Style::Weighted {
-            choice.advise_best(|child| child.score < score);
-        }
+    fn cell_mask(&self) -> u64 {
+        if matches!(self.style, Style::Greedy(_)) { 0 } else { u64::MAX << (DISTANCE_BITS + COUNT_BITS) }
     }
 
     fn penalty(&self) -> u32 {
-        u32::from(self.style == Style::Weighted)
+        0
     }
 
     fn bytes(&self) -> usize {

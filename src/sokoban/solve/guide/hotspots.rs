@@ -17,11 +17,11 @@ pub(crate) struct Hotspots<const W: usize> {
 impl<const W: usize> Hotspots<W> {
     pub fn new(floor: &Floor<W>, mover: &mut Mover) -> Self {
         let goals = &floor.grid.goals;
-        mover.stand(&floor.grid, [].into_iter());
+        mover.stand(&floor.grid, Bits::<W>::EMPTY.iter());
         let sample = goals.iter().step_by(goals.len().div_ceil(SAMPLED_GOALS).max(1));
         Self {
             blockers: vec![Bits::EMPTY; floor.grid.size()],
-            goals: sample.map(|&goal| (goal, leading_to(floor, mover, goal))).collect(),
+            goals: sample.map(|&goal| (goal, floor.range(mover, Flow::Pull, &[goal]))).collect(),
             unexamined: *floor.live(Flow::Push) - *floor.targets(Flow::Push),
         }
     }
@@ -30,10 +30,10 @@ impl<const W: usize> Hotspots<W> {
     pub fn prepare(&mut self, floor: &Floor<W>, mover: &mut Mover) -> bool {
         let Some(blocker) = self.unexamined.first() else { return false };
         self.unexamined.remove(blocker);
-        mover.stand(&floor.grid, [blocker].into_iter());
+        mover.stand(&floor.grid, Bits::<W>::single(blocker).iter());
         let mut cut_off = Bits::EMPTY;
         for (goal, sources) in &self.goals {
-            cut_off |= *sources - leading_to(floor, mover, *goal);
+            cut_off |= *sources - floor.range(mover, Flow::Pull, &[*goal]);
         }
         for square in (cut_off.without(blocker) - *floor.targets(Flow::Push)).iter() {
             self.blockers[usize::from(square)].insert(blocker);
@@ -50,8 +50,4 @@ impl<const W: usize> Hotspots<W> {
     pub fn in_the_way_of(&self, boxes: &Bits<W>) -> Bits<W> {
         boxes.iter().fold(Bits::EMPTY, |all, square| all | self.blockers(square))
     }
-}
-
-fn leading_to<const W: usize>(floor: &Floor<W>, mover: &mut Mover, goal: Square) -> Bits<W> {
-    mover.roam(&floor.grid, Flow::Pull, &[goal]).iter().map(|stop| stop.square).collect()
 }

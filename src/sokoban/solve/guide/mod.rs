@@ -13,18 +13,23 @@ pub(super) use spread::Spread;
 
 use super::children::Children;
 use super::choice::Choice;
-use crate::sokoban::space::{Floor, Position};
+use crate::sokoban::space::{Bits, Floor, Position};
 
 pub(super) trait Guide<const W: usize> {
     /// Scores each child, and returns the position's own score. Lower is better, and the same
     /// position always gets the same scores.
     fn score(&mut self, floor: &Floor<W>, position: &Position<W>, children: &mut Children) -> u64;
 
-    /// The features of a score that make its cell.
-    fn cell(&self, score: u64) -> u64;
+    /// The squares on which this guide may want a box, besides the targets.
+    fn landmarks(&self) -> Bits<W> {
+        Bits::EMPTY
+    }
+
+    /// The bits of a score that make its cell.
+    fn cell_mask(&self) -> u64;
 
     /// Names the moves that cost no weight, given the position's `score`.
-    fn advise(&mut self, floor: &Floor<W>, position: &Position<W>, score: u64, choice: &mut Choice);
+    fn advise(&mut self, _floor: &Floor<W>, _position: &Position<W>, _score: u64, _choice: &mut Choice) {}
 
     /// The weight of any other move. With none, each cell is searched greedily.
     fn penalty(&self) -> u32;

@@ -21,6 +21,7 @@ fn feature(score: u64, (shift, bits): (u32, u32)) -> u64 {
 /// Follows a packing plan, with an advisor for each kind of progress.
 pub(crate) struct Packing<const W: usize> {
     stages: Vec<Stage<W>>,
+    landmarks: Bits<W>,
     hotspots: Hotspots<W>,
     to_goals: Distances,
     /// For each square, the latest stage that a box there would complete.
@@ -29,19 +30,23 @@ pub(crate) struct Packing<const W: usize> {
     ranges: Vec<Option<Bits<W>>>,
     empty_floor: Mover,
     stage: usize,
+    /// Whether ties go to boxes near the goals. Far ones leave more room to pack.
+    gathers: bool,
 }
 
 impl<const W: usize> Packing<W> {
-    pub fn new(floor: &Floor<W>, plan: &Plan<W>, hotspots: Hotspots<W>) -> Self {
+    pub fn new(floor: &Floor<W>, plan: &Plan<W>, hotspots: Hotspots<W>, gathers: bool) -> Self {
         let grid = &floor.grid;
         Self {
             stages: plan.stages(floor, &mut Mover::new(grid)),
+            landmarks: plan.initial | plan.placements.iter().map(|placement| placement.to).collect(),
             hotspots,
             to_goals: Distances::to_nearest(grid, Flow::Push, &grid.goals),
             completes: vec![0; grid.size()],
             ranges: vec![None; grid.size()],
             empty_floor: Mover::new(grid),
             stage: 0,
+            gathers,
         }
     }
 
@@ -63,8 +68,10 @@ impl<const W: usize> Packing<W> {
             (shape.cuts.into(), CUTS.1),
             ((*boxes & *doomed).len(), OUT_OF_PLAN.1),
             ((*boxes & *in_the_way).len(), HOTSPOTS.1),
-            // Boxes far from the goals leave room to pack.
-            ((1usize << NEARNESS.1).saturating_sub(distance + 1), NEARNESS.1),
+            (
+                if self.gathers { distance } else { (1usize << NEARNESS.1).saturating_sub(distance + 1) },
+                NEARNESS.1,
+            ),
         ])
     }
 
@@ -74,13 +81,8 @@ impl<const W: usize> Packing<W> {
 
     /// Whether a lone box could be pushed back after this move.
     fn is_reversible(&mut self, floor: &Floor<W>, child: &Child) -> bool {
-        let range = self.ranges[usize::from(child.haul.to)].get_or_insert_with(|| {
-            self.empty_floor
-                .roam(&floor.grid, Flow::Push, &[child.haul.to])
-                .iter()
-                .map(|stop| stop.square)
-                .collect()
-        });
+        let range = self.ranges[usize::from(child.haul.to)]
+            .get_or_insert_with(|| floor.range(&mut self.empty_floor, Flow::Push, &[child.haul.to]));
         range.contains(child.haul.from)
     }
 }
@@ -126,8 +128,12 @@ impl<const W: usize> Guide<W> for Packing<W> {
         self.rate(&boxes, self.stage, children.shape, &self.hotspots.in_the_way_of(&boxes), distance)
     }
 
-    fn cell(&self, score: u64) -> u64 {
-        feature(score, UNPACKED) << 32 | feature(score, REGIONS) << 16 | feature(score, OUT_OF_PLAN)
+    fn landmarks(&self) -> Bits<W> {
+        self.landmarks
+    }
+
+    fn cell_mask(&self) -> u64 {
+        [UNPACKED, REGIONS, OUT_OF_PLAN].iter().map(|(shift, bits)| ((1 << bits) - 1) << shift).sum()
     }
 
     fn advise(&mut self, floor: &Floor<W>, position: &Position<W>, score: u64, choice: &mut Choice) {

@@ -57,8 +57,8 @@ impl<const W: usize> Guide<W> for Spread {
         self.rate(floor, position.boxes, children.shape, distance)
     }
 
-    fn cell(&self, score: u64) -> u64 {
-        score >> (DISTANCE_BITS + COUNT_BITS)
+    fn cell_mask(&self) -> u64 {
+        u64::MAX << (DISTANCE_BITS + COUNT_BITS)
     }
 
     fn advise(&mut self, _: &Floor<W>, _: &Position<W>, score: u64, choice: &mut Choice) {

@@ -1,0 +1,107 @@
+//! One search's own account of the shared tree: where it has been, and what is still open.
+
+use super::tree::NONE;
+use crate::search::Arena;
+
+#[derive(Clone, Copy)]
+pub(super) struct Visit {
+    pub node: u32,
+    pub parent: u32,
+    pub weight: u32,
+    /// The last record on the path from the root. Its cell is the node's, so setbacks open no cells.
+    pub record: u32,
+    /// The children passed so far, in order of score.
+    pub passed: u32,
+    /// Queued moves plus visits below that still have some. Zero also marks a visit proven lost.
+    pub open: u32,
+}
+
+/// A visit that scored better than all its ancestors.
+#[derive(Clone, Copy)]
+pub(super) struct Record {
+    pub visit: u32,
+    pub score: u64,
+    /// The visits from it down that have done no better.
+    pub followers: u32,
+}
+
+pub(super) struct Trail {
+    pub visits: Arena<Visit>,
+    records: Arena<Record>,
+    /// A bit for each node of the tree that has a visit.
+    visited: Vec<u64>,
+    /// The best cell so far, and the visit that reached it.
+    best_cell: (u64, u32),
+}
+
+impl Trail {
+    pub fn new() -> Self {
+        Self { visits: Arena::new(), records: Arena::new(), visited: Vec::new(), best_cell: (u64::MAX, 0) }
+    }
+
+    #[inline]
+    pub fn has_visited(&self, node: u32) -> bool {
+        self.visited.get(node as usize / 64).is_some_and(|word| word >> (node % 64) & 1 != 0)
+    }
+
+    /// Adds a visit that is open until it is [closed](Self::close) once.
+    pub fn visit(&mut self, node: u32, parent: u32, weight: u32) -> u32 {
+        let word = node as usize / 64;
+        self.visited.resize(self.visited.len().max(word + 1), 0);
+        self.visited[word] |= 1 << (node % 64);
+        let record = if parent == NONE { NONE } else { self.visits[parent].record };
+        self.visits.push(Visit { node, parent, weight, record, passed: 0, open: 1 })
+    }
+
+    /// Takes in a new visit's score, of which `cell_mask` picks the cell.
+    pub fn rate(&mut self, visit: u32, score: u64, cell_mask: u64) {
+        let record = &mut self.visits[visit].record;
+        if *record == NONE || score < self.records[*record].score {
+            *record = self.records.push(Record { visit, score, followers: 0 });
+            self.best_cell = self.best_cell.min((score & cell_mask, visit));
+        }
+        self.records[*record].followers += 1;
+    }
+
+    pub fn record_of(&self, visit: u32) -> Record {
+        self.records[self.visits[visit].record]
+    }
+
+    /// Notes that one thing below a visit has come to nothing.
+    pub fn close(&mut self, mut index: u32) {
+        while index != NONE {
+            let visit = &mut self.visits[index];
+            visit.open -= 1;
+            index = if visit.open == 0 { visit.parent } else { NONE };
+        }
+    }
+
+    /// Closes an open visit and all below it. Returns how many visits that had to look at.
+    pub fn abandon(&mut self, lost: u32) -> usize {
+        self.visits[lost].open = 1;
+        self.close(lost);
+        for index in lost + 1..self.visits.len() {
+            let parent = self.visits[index].parent;
+            if parent != NONE && parent >= lost && self.visits[parent].open == 0 {
+                self.visits[index].open = 0;
+            }
+        }
+        (self.visits.len() - lost) as usize
+    }
+
+    /// The best score from which the search can still go on, and its node.
+    pub fn best(&self) -> Option<(u64, u32)> {
+        let records = (0..self.records.len())
+            .map(|index| (self.records[index].score, self.visits[self.records[index].visit]));
+        records.filter(|(_, visit)| visit.open > 0).map(|(score, visit)| (score, visit.node)).min()
+    }
+
+    /// The visits made since the search last reached a better cell.
+    pub fn stalled(&self) -> u32 {
+        self.visits.len() - self.best_cell.1
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.visits.bytes() + self.records.bytes() + self.visited.capacity() * size_of::<u64>()
+    }
+}

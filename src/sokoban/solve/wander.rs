@@ -1,0 +1,40 @@
+//! Random openings.
+//!
+//! Some levels hinge on an early move that looks pointless. A search that has gone deep spends its
+//! time among lost positions that look better, while a fresh one from the right opening is quick.
+
+use super::children::Children;
+use super::tree::Node;
+use super::world::World;
+use crate::search::Random;
+use crate::sokoban::deadlock::forced_boxes;
+use crate::sokoban::space::Flow;
+
+const MOST_HAULS: usize = 12;
+const TRIES_PER_HAUL: usize = 12;
+
+/// Makes a few random hauls from the start that no rule shows to be lost, and returns the last node.
+#[inline(never)]
+pub(super) fn wander<const W: usize>(world: &mut World<W>, random: &mut Random) -> u32 {
+    let mut pick = |count: usize| (random.next() % count as u64) as usize;
+    let (mut node, mut children, live) = (0, Children::default(), *world.floor.live(Flow::Push));
+    for _ in 0..=pick(MOST_HAULS) {
+        let position = world.trees[Flow::Push as usize].position(&world.floor, node);
+        world.list_moves(&mut children, Flow::Push, &position, forced_boxes(&world.floor, &position), &live);
+        let World { floor, trees: [tree, _], deadlocks: [rules, _], .. } = world;
+        let by_box: Vec<_> = children.by_box().collect();
+        for _ in 0..TRIES_PER_HAUL.min(by_box.len() * 4) {
+            // A box first, so that one with room to roam does not get all the turns.
+            let moves = &by_box[pick(by_box.len())];
+            let (boxes, player) = moves[pick(moves.len())].haul.applied(&floor.grid, &position.boxes);
+            if rules.examine(floor, &floor.position(boxes, player)).is_some() {
+                let hash = floor.hash(&boxes);
+                node = tree
+                    .find(floor, hash, &boxes, player)
+                    .unwrap_or_else(|| tree.insert(hash, Node { boxes, parent: node, player }));
+                break;
+            }
+        }
+    }
+    node
+}
