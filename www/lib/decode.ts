@@ -8,7 +8,7 @@ const MAX_BYTES = 64 << 20;
  * Code pages, each with what is common in its languages and rare when another page is misread as it.
  * Of those that fit equally well, the first wins.
  */
-const CODE_PAGES: [label: string, common: RegExp][] = [
+const CODE_PAGES: [label: string, common: RegExp, trust?: number][] = [
   // Accented letters stand among plain ones.
   ["windows-1252", /(?<![^\0-\x7f])[\xa0-\xff–—‘’“”…€™œŒ]{1,2}(?![^\0-\x7f])/g],
   ["windows-1250", /(?<![^\0-\x7f])[\xc0-\u017e©–„“”]{1,3}(?![^\0-\x7f])/g],
@@ -16,8 +16,8 @@ const CODE_PAGES: [label: string, common: RegExp][] = [
   ["shift_jis", /[\u3000-\u30ff\uff01-\uff5e]|[\u4e00-\u9fff](?=[\u4e00-\u9fff]*[\u3041-\u30ff])/g],
   // Korean is the one of these with spaces between its words.
   ["euc-kr", /[가-힣]+ (?=[가-힣])|(?<=[가-힣] )[가-힣]+/g],
-  ["gbk", /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g],
-  ["big5", /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g],
+  // Nearly any two bytes are a character here, so fitting proves little.
+  ["gbk", /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g, 0.7],
 ];
 
 /** The text of a level file: UTF-8 or UTF-16 with or without a byte-order mark, or a legacy code page. */
@@ -78,10 +78,10 @@ function guessedEncoding(sample: Uint8Array, broken: number): string {
   let best = { label: "windows-1252", fit: 0 };
   // Two non-breaking spaces are one character in several Asian encodings, which would bend a row.
   if (sample.filter((byte) => byte === 0xa0).length * 2 > broken) return best.label;
-  for (const [label, common] of CODE_PAGES) {
+  for (const [label, common, trust = 1] of CODE_PAGES) {
     const text = decodeAs(label, sample);
     const recognised = length((text.match(common) ?? []).join(""), /[^\0-\x7f]/g);
-    const fit = recognised / length(text, /[^\0-\x7f]/g);
+    const fit = (trust * recognised) / length(text, /[^\0-\x7f]/g);
     if (fit > best.fit + 0.1) best = { label, fit };
   }
   return best.label;

@@ -35,12 +35,14 @@ pub(super) const CODE: u16 = COUNT | BAR | ONE;
 const WORDY: u16 = LETTER | CODE | CROSS | SPANISH | AMPERSAND | FOREIGN;
 /// The most unknown characters in a line that is taken for a mistyped row.
 const MAX_TYPOS: usize = 3;
+/// The characters of a line that are looked at. The largest board takes fewer, even on one line.
+const LONGEST_LINE: usize = 1 << 18;
 
 impl Marks {
     /// The marks of a line, unless it has too many unknown characters to be a row.
     pub fn of(text: &str) -> Option<Self> {
         let (mut marks, mut typos) = (if text.contains('\t') { TAB } else { 0 }, 0);
-        for symbol in text.trim_start().chars() {
+        for symbol in text.trim_start().chars().take(LONGEST_LINE) {
             marks |= match symbol {
                 '#' => WALL,
                 '@' | '+' => PLAYER,

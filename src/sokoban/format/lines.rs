@@ -44,7 +44,8 @@ impl<'a> Iterator for Lines<'a> {
             return None;
         }
         let bytes = self.rest.as_bytes();
-        let end = (0..bytes.len()).find(|&at| break_length(&bytes[at..]) > 0).unwrap_or(bytes.len());
+        let mut suspects = bytes.iter().enumerate().filter(|(_, byte)| matches!(byte, b'\n' | b'\r' | 0xe2));
+        let end = suspects.find(|&(at, _)| break_length(&bytes[at..]) > 0).map_or(bytes.len(), |(at, _)| at);
         let whole = &self.rest[..end];
         self.rest = &self.rest[end + break_length(&bytes[end..])..];
         self.number += 1;
@@ -64,6 +65,10 @@ pub(super) fn break_length(bytes: &[u8]) -> usize {
 }
 
 fn unwrap(whole: &str, number: usize) -> Line<'_> {
+    // Most lines are bare rows, and a large file has millions.
+    if whole.starts_with('#') && whole.ends_with('#') {
+        return Line { text: whole, place: (number, 1), is_fence: false };
+    }
     // Files that were joined have a byte-order mark in the middle.
     let whole = whole.trim_start_matches(['\u{feff}', '\u{c}']).trim_end();
     let mut text = whole;

@@ -4,8 +4,8 @@ use super::lines::Lines;
 use super::moves::looks_like_moves;
 
 /// Keys that are never a title, though they may stand alone above a board.
-const OTHER_KEYS: &str = "copyright,date,date created,date of last change,description,difficulty,e-mail,\
-    email,homepage,id,url,web site,website";
+const OTHER_KEYS: &str = "comment-end,comment_end,copyright,date,date created,date of last change,\
+    description,difficulty,e-mail,email,homepage,id,url,web site,website";
 /// The longest line of move letters that might be a word, such as "Dull".
 const LONGEST_WORD: usize = 24;
 
@@ -113,6 +113,8 @@ impl Notes {
         let (mut notes, mut lines) = (Self::default(), Lines::new(text));
         // The kind of the line above, and the length of the comment without that line.
         let mut above = (Kind::Blank, 0);
+        // Where the last `Comment:` value ends. Line breaks in one are meant.
+        let mut given = 0;
         while let Some((mut kind, text)) = take(&mut lines) {
             let length = notes.comment.len();
             match kind {
@@ -133,7 +135,10 @@ impl Notes {
                 // What follows moves is about them, and not about the level.
                 _ if !notes.snapshots.is_empty() => {}
                 Kind::Blank if above.0 == Kind::Blank => {}
-                Kind::Comment => notes.add(&value(text)),
+                Kind::Comment => {
+                    notes.add(&value(text));
+                    given = notes.comment.len().saturating_sub(1);
+                }
                 Kind::CommentBlock => {
                     let mut block = Lines::new(text);
                     let first = block.next().and_then(|line| line.text.split_once(':')).unwrap_or_default();
@@ -147,7 +152,7 @@ impl Notes {
             above = (kind, length);
         }
         // `add` ends every line, and blank lines at the end say nothing.
-        notes.comment.truncate(notes.comment.trim_end_matches('\n').len());
+        notes.comment.truncate(notes.comment.trim_end_matches('\n').len().max(given));
         notes
     }
 
@@ -194,6 +199,8 @@ pub(super) fn caption(text: &str) -> Option<&str> {
 /// The end of the text above a board that belongs to that board.
 pub(super) struct Heading<'a> {
     pub title: String,
+    /// Whether that came from a `Title:` line.
+    pub is_keyed: bool,
     /// The text above the title line.
     pub before: &'a str,
     /// The text from below the title line to the board.
@@ -246,7 +253,12 @@ pub(super) fn heading<'a>(gap: &'a str, solves: Option<&dyn Fn(&str) -> bool>) -
         Kind::Maze => chosen.text.replacen(':', "", 1),
         _ => bare(chosen.text).into(),
     };
-    is_title.then_some(Heading { title, before: chosen.before, after: chosen.after })
+    is_title.then_some(Heading {
+        title,
+        is_keyed: chosen.kind == Kind::Title,
+        before: chosen.before,
+        after: chosen.after,
+    })
 }
 
 /// The last paragraph of `gap`, and whether it touches the board below.

@@ -1,6 +1,6 @@
 //! XSB, SOK and any other text with boards in it.
 
-use std::mem::take;
+use std::mem::{swap, take};
 
 use super::drawing::Drawing;
 use super::lines::Lines;
@@ -46,6 +46,8 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
     let mut header = Notes::default();
     // Whether each board has a title line above it, and whether it has a `Title:` below it.
     let mut named = vec![(false, false); boards.len()];
+    // A `Title:` right above the first board, and its author.
+    let mut leading = None;
     for (index, &gap) in gaps.iter().enumerate().filter(|(_, gap)| !gap.is_empty()) {
         let solves = |moves: &str| {
             Level::new(&boards[index - 1]).is_ok_and(|level| moves::solution(&level, moves).is_some())
@@ -54,9 +56,14 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
         let heading = if index < boards.len() { notes::heading(gap, solves) } else { None };
         let notes = Notes::read(heading.as_ref().map_or(gap, |heading| heading.before));
         if let Some(heading) = heading {
-            named[index].0 = true;
+            let below_title = Notes::read(heading.after);
+            if index == 0 && heading.is_keyed {
+                leading = Some((heading.title.clone(), below_title.author.clone()));
+            } else {
+                named[index].0 = true;
+            }
             boards[index].title = heading.title;
-            apply(Notes::read(heading.after), &mut boards[index]);
+            apply(below_title, &mut boards[index]);
         }
         if index == 0 {
             header = notes;
@@ -66,28 +73,22 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
         }
     }
 
-    if let Some((&last, others)) = named.split_last() {
-        let captions = || gaps[1..].iter().map(|gap| notes::caption(gap));
-        if header.title.is_some()
-            && last == (false, false)
-            && others.iter().all(|&named| named == (false, true))
-        {
-            // Every board but the last has a `Title:` below it, so each is the next one's.
-            let (mut title, mut author) = (header.title.take().unwrap_or_default(), header.author.clone());
-            for board in &mut boards {
-                std::mem::swap(&mut title, &mut board.title);
-                let below = Some(take(&mut board.author)).filter(|author| !author.is_empty());
-                board.author = std::mem::replace(&mut author, below).unwrap_or_default();
-            }
-        } else if named.iter().any(|named| !named.0)
-            && named.iter().all(|named| !named.1)
-            && captions().all(|caption| caption.is_some())
-        {
-            for (board, caption) in boards.iter_mut().zip(captions().flatten()) {
-                board.title = caption.into();
-                if board.comment == caption {
-                    board.comment.clear();
-                }
+    let captions = || gaps[1..].iter().map(|gap| notes::caption(gap));
+    if let [others @ .., (false, false)] = &named[..]
+        && others.iter().all(|&named| named == (false, true))
+        && let Some((title, author)) = leading.or_else(|| Some((header.title.take()?, header.author.clone())))
+    {
+        // There is a `Title:` above every board and none below the last.
+        move_names_down(&mut boards, title, author.unwrap_or_default());
+    } else if boards.iter().any(|board| board.title.is_empty())
+        && named.iter().all(|named| !named.1)
+        && captions().all(|caption| caption.is_some())
+    {
+        // There is a comment below every board, and not a title above every one.
+        for (board, caption) in boards.iter_mut().zip(captions().flatten()) {
+            board.title = caption.into();
+            if board.comment == caption {
+                board.comment.clear();
             }
         }
     }
@@ -96,6 +97,14 @@ fn annotate(mut boards: Vec<Board>, gaps: &[&str]) -> Collection {
     }
     let title = header.collection.or(header.title).unwrap_or_default();
     Collection { title, comment: header.comment, boards, faults: Vec::new() }
+}
+
+/// Gives each board the title and author that were taken for those of the board above.
+fn move_names_down(boards: &mut [Board], mut title: String, mut author: String) {
+    for board in boards {
+        swap(&mut title, &mut board.title);
+        swap(&mut author, &mut board.author);
+    }
 }
 
 /// Gives a collection's author to the boards that name none.

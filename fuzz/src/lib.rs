@@ -1,0 +1,15 @@
+//! The part of kura that reads and writes text. Instrumenting the solvers too would take minutes to
+//! build and add nothing to fuzz.
+#![allow(dead_code)]
+
+#[path = "../../src/sokoban"]
+pub mod sokoban {
+    mod board;
+    mod direction;
+    mod fault;
+    pub mod format;
+    mod game;
+    mod level;
+
+    pub use self::{board::*, direction::*, fault::*, game::*, level::*};
+}

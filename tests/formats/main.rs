@@ -1,0 +1,34 @@
+//! Levels and solutions in and out: reading, writing, the limits, and new levels.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod encodings;
+mod generating;
+mod laws;
+mod limits;
+mod pitfalls;
+mod properties;
+mod reading;
+mod solutions;
+
+use kura::sokoban::{Level, format};
+
+/// Its first row is indented, and it has every symbol but `+`.
+const CLEAN: &str = "  ####\n###  #\n#@$ .#\n# *  #\n######";
+
+/// The code, line and column of every fault in a text.
+fn faults(text: &str) -> Vec<(&'static str, usize, usize)> {
+    let collection = format::read(text);
+    let of_boards = collection.boards.iter().flat_map(|board| Level::new(board).err().unwrap_or_default());
+    of_boards.chain(collection.faults.clone()).map(|fault| (fault.code, fault.line, fault.column)).collect()
+}
+
+/// The boards of a text that has no fault.
+fn boards(text: &str) -> Vec<String> {
+    assert_eq!(faults(text), [], "{text}");
+    format::read(text).boards.iter().map(ToString::to_string).collect()
+}
+
+fn each_row(change: impl Fn(&str) -> String) -> String {
+    CLEAN.lines().map(change).collect::<Vec<_>>().join("\n")
+}
