@@ -148,6 +148,11 @@ fn levels_carry_their_notes_and_the_first_stored_solution_that_works() {
 }
 
 #[test]
+fn lines_of_moves_in_two_alphabets_are_no_saved_game() {
+    assert!(format::read(&format!("{SMALL}\nA1\nR")).boards[0].snapshots.is_empty());
+}
+
+#[test]
 fn convert_writes_each_format() {
     let text = format!("A & B\n{SMALL}\nAuthor: Me\nSolution: r");
     let written = |format| kura(&["convert", "--format", format], &text).stdout;

@@ -151,6 +151,8 @@ impl Notes {
             }
             above = (kind, length);
         }
+        // Lines in different alphabets, such as `A1` and `R`, are no game together.
+        notes.snapshots.retain(|moves| looks_like_moves(moves));
         // `add` ends every line, and blank lines at the end say nothing.
         notes.comment.truncate(notes.comment.trim_end_matches('\n').len().max(given));
         notes
