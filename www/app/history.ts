@@ -38,16 +38,10 @@ export class History<Move> {
 
   /** Makes moves that undo takes back as one. What could be redone is dropped. */
   push(moves: Iterable<Move>): void {
-    this.#cut();
+    for (let place = this.#played; place < this.#moves.length; place++) this.#joints.delete(place);
+    this.#moves.length = this.#played;
     for (const move of moves) if (this.#moves.push(move) > this.#played + 1) this.#joints.add(this.#moves.length - 1);
     this.seek(Infinity);
-  }
-
-  /** Lays moves ahead, to be played or redone one by one, in place of those that were. */
-  plan(moves: Iterable<Move>): void {
-    this.#cut();
-    for (const move of moves) this.#moves.push(move);
-    this.seek(this.#played);
   }
 
   /** Goes to the position after this many moves, or as near as the line reaches. */
@@ -68,10 +62,5 @@ export class History<Move> {
     let place = this.#played + way;
     while (this.#joints.has(place)) place += way;
     this.seek(place);
-  }
-
-  #cut(): void {
-    for (let place = this.#played; place < this.#moves.length; place++) this.#joints.delete(place);
-    this.#moves.length = this.#played;
   }
 }
