@@ -60,5 +60,5 @@ const REFUSALS = {
 };
 for (const [name, [input, ...flags]] of Object.entries(REFUSALS)) {
   const cost = measure(input, { flags });
-  show(name, cost, cost.seconds <= 1 && cost.megabytes <= 200);
+  show(name, cost, /limit|deep|entity/.test(cost.said) && cost.seconds <= 1 && cost.megabytes <= 200);
 }

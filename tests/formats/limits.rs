@@ -32,7 +32,7 @@ fn a_board_may_be_255_by_255() {
 fn groups_nest_64_deep() {
     let nested = |depth| format!("{}5#{}|#@$.#|5#", "(".repeat(depth), ")".repeat(depth));
     assert_eq!(boards(&nested(64)), ["#####\n#@$.#\n#####"]);
-    assert_eq!(faults(&nested(100_000)), [("bad-run-length", 1, 65)]);
+    assert_eq!(faults(&nested(1_000_000)), [("bad-run-length", 1, 65)]);
 }
 
 #[test]

@@ -42,6 +42,9 @@ impl Marks {
     /// The marks of a line, unless it has too many unknown characters to be a row.
     pub fn of(text: &str) -> Option<Self> {
         let (mut marks, mut typos) = (if text.contains('\t') { TAB } else { 0 }, 0);
+        if text.len() > LONGEST_LINE && text.contains('#') {
+            marks |= WALL;
+        }
         for symbol in text.trim_start().chars().take(LONGEST_LINE) {
             marks |= match symbol {
                 '#' => WALL,
