@@ -8,6 +8,8 @@ import type { Selection } from "./source.js";
 /** Megabytes for each run. */
 const MEMORY = 256;
 const MOST_WORKERS = 4;
+/** Seconds. */
+const WARM_UP = 0.2;
 
 export interface Plan extends Selection {
   catalogue: Catalogue;
@@ -45,8 +47,12 @@ function* unfinished(trials: Trial[]): Generator<[Trial, number]> {
 export async function complete(plan: Plan, trials: Trial[], signal: AbortSignal, onResult: () => void): Promise<void> {
   const queue = unfinished(trials);
   async function work(): Promise<void> {
+    let isWarm = false;
     for (const [{ level, configuration, results }, seed] of queue) {
       const options = { ...optionsFor(configuration, plan.reading, seed), time: plan.time, memory: MEMORY, signal };
+      // A browser compiles WebAssembly on first use, which must not be charged to the first configuration.
+      if (!isWarm) await solve(level.board, { ...options, time: WARM_UP });
+      isWarm = true;
       // A depth-first solution can run to megabytes.
       const { solution: _, ...result } = await solve(level.board, options);
       results.set(seed, result);
