@@ -4,6 +4,9 @@ import { ROOM, visits } from "./visit.js";
 
 const { on } = await visits();
 
+/** The words that show each further view to have loaded. */
+const LOADED = { Editor: "no player", Puzzles: "Slide the tiles", Lab: "Run comparison" };
+
 async function audit({ page }, state) {
   const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
   const found = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 120)}`));
@@ -35,10 +38,12 @@ for (const [screen, colorScheme] of [
       await audit(visit, `the dialog ${dialog}`);
       await page.keyboard.press("Escape");
     }
-    for (const tab of (await page.getByRole("navigation", { name: "Views" }).getByRole("link").all()).slice(1)) {
-      await tab.click();
-      await tab.and(page.locator("[aria-current]")).waitFor();
-      await audit(visit, `the view ${await tab.textContent()}`);
+    const tabs = page.getByRole("navigation", { name: "Views" }).getByRole("link");
+    assert.deepEqual(await tabs.allTextContents(), ["Play", ...Object.keys(LOADED)]);
+    for (const [view, words] of Object.entries(LOADED)) {
+      await tabs.getByText(view).click();
+      await visit.see(words);
+      await audit(visit, `the view ${view}`);
     }
   };
   on(screen, `axe-core finds no violation in any view or dialog, ${colorScheme}`, body, { colorScheme });

@@ -90,6 +90,8 @@ on("both", "the browser lists collections with credit and results, and opens a l
   await visit.press(/Choose a level/);
   await visit.see("12 levels, 1 solved");
   await visit.button(/First push.*2 moves · 1 push/).waitFor();
+  await visit.page.getByLabel("Collection").selectOption({ label: "Graded" });
+  await visit.see("50 levels, 0 solved");
   await visit.page.getByLabel("Collection").selectOption({ label: "Sasquatch VII" });
   await visit.see("50 levels by David W. Skinner");
   await visit.page.getByLabel("Collection").selectOption({ label: "Microban" });
