@@ -45,6 +45,8 @@ pub struct PuzzleSet {
     has_boards: bool,
 }
 
+type Reader<'a> = &'a dyn Fn(&Block) -> Result<Position, Vec<Fault>>;
+
 struct Entry {
     title: String,
     /// As it was typed.
@@ -145,7 +147,7 @@ impl PuzzleSet {
         let maze = |block: &Block, rules| {
             wappo::text::read(block, rules).map(|(maze, chase)| Position::Maze(maze, chase))
         };
-        let (is_whole_board, read): (fn(&str) -> bool, &dyn Fn(&Block) -> _) = match puzzle {
+        let (is_whole_board, read): (fn(&str) -> bool, Reader) = match puzzle {
             PuzzleKind::Sokoban => return Ok(None),
             PuzzleKind::Tiles => (tiles::text::is_whole_board, &|block| read_tiles(block, goal.as_ref())),
             PuzzleKind::Rush => {
