@@ -50,6 +50,7 @@ fn every_ordinary_form_gives_the_clean_level() {
         each_row(|row| row.chars().map(|symbol| symbol.to_string().replace(' ', "") + "\t").collect()),
         each_row(|row| format!("    {row}")).trim().into(),
         CLEAN.trim().into(),
+        format!("{}\n{rule}", CLEAN.trim()),
         format!("```text\n{CLEAN}\n```"),
         format!("[code]{CLEAN}[/code]"),
         format!("Try level #3 (it costs $0...):\n{CLEAN}\nThanks, @you\n-- \nme"),

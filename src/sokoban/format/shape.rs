@@ -47,7 +47,8 @@ pub(super) fn board(rows: &[Row], may_repair: bool) -> Board {
         if let [indent] = indents[..] {
             let mut rows = rows.to_vec();
             rows[0].indent = indent;
-            board = draw(&rows);
+            // Rules are known only around a closed room, which this has just become.
+            board = draw(without_rules(&rows));
         } else {
             let message = "the first row seems to have lost its indentation, and fits in more than one place";
             board.faults.push(Fault::new("lost-indentation", rows[0].place.start(), message));
