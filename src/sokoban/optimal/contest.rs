@@ -87,6 +87,9 @@ impl<const W: usize> Contest<W> {
         self.turn_end = work + turn;
         if best < self.last_gain.1 {
             self.last_gain = (work, best);
+            if let (Some(proof), Some(optimizer)) = (&mut self.proof, &self.optimizer) {
+                proof.beat(&self.floor, best, &optimizer.line().pushes);
+            }
         }
         if self.bound >= best {
             self.drop_proof();
@@ -110,7 +113,8 @@ impl<const W: usize> Contest<W> {
         self.is_proving = self.proof.is_some() && (!can_shorten || self.debts[1] <= self.debts[0]);
         let is_gaining = work < 2 * self.last_gain.0;
         let weight = match (self.is_proving, self.options.aim) {
-            (true, Aim::Shorten) if work > 2_000_000 => 16,
+            // For pushes the proof's own searches find many of the gains.
+(true, Aim::Shorten) if work > 2_000_000 => if self.options.objective == Objective::Pushes { 2 } else { 16 },
             (false, Aim::Prove) if !is_gaining || work < 2_000_000 => 4,
             _ => 1,
         };
@@ -119,14 +123,13 @@ impl<const W: usize> Contest<W> {
     }
 
     fn prove(&mut self) {
-        let (best, room) = (self.best(), self.options.memory - self.trial_memory());
+        let room = self.options.memory - self.trial_memory();
         let Some(proof) = &mut self.proof else { return };
-        proof.ceiling = proof.ceiling.min(best);
         let solution = proof.step(&self.floor);
         self.bound = self.bound.max(proof.bound());
         let bytes = proof.bytes();
         self.counters.memory = self.counters.memory.max(bytes as u64);
-        if bytes > room || self.bound >= proof.ceiling {
+        if bytes > room || proof.is_complete() {
             self.drop_proof();
             self.turn_end = 0;
         }
@@ -185,9 +188,9 @@ impl<const W: usize> Refine for Contest<W> {
     fn counters(&self) -> Counters {
         let own = Counters { work: self.floor.grid.work(), ..self.counters };
         self.proof.as_ref().map_or(own, |proof| Counters {
-            expanded: own.expanded + proof.counters.expanded,
-            generated: own.generated + proof.counters.generated,
-            frontier: proof.counters.frontier,
+            expanded: own.expanded + proof.counters().expanded,
+            generated: own.generated + proof.counters().generated,
+            frontier: proof.counters().frontier,
             ..own
         })
     }

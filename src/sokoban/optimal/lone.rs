@@ -14,6 +14,7 @@ pub(super) type Spot = u16;
 pub(super) struct Lone {
     /// The first spot of each square, and one more for the end.
     firsts: Vec<Spot>,
+    squares: Vec<Square>,
     /// For a square that parts the board, the part that every other square is in.
     parts: Vec<Vec<u8>>,
     /// Where a box gets from each spot, by flow and direction.
@@ -22,17 +23,18 @@ pub(super) struct Lone {
 
 impl Lone {
     pub fn new(grid: &Grid) -> Self {
-        let (mut firsts, mut parts) = (vec![0], Vec::new());
+        let (mut firsts, mut squares, mut parts) = (vec![0], Vec::new(), Vec::new());
         for square in 0..grid.size() as Square {
             let is_floor = grid.is_floor(square);
             let own =
                 if is_floor && grid.size() <= MOST_SQUARES { parts_around(grid, square) } else { Vec::new() };
             let count = own.iter().max().map_or(Spot::from(is_floor), |&last| Spot::from(last) + 1);
             firsts.push(firsts[usize::from(square)] + count);
+            squares.extend((0..count).map(|_| square));
             parts.push(own);
         }
         let links = vec![[[NOWHERE; 4]; 2]; firsts[grid.size()].into()];
-        let mut lone = Self { firsts, parts, links };
+        let mut lone = Self { firsts, squares, parts, links };
         for from in grid.floor() {
             for direction in Direction::ALL {
                 let (stand, to) = (grid.next(from, direction.opposite()), grid.next(from, direction));
@@ -56,6 +58,11 @@ impl Lone {
     pub fn spot(&self, square: Square, player: Square) -> Spot {
         let part = self.parts[usize::from(square)].get(usize::from(player));
         self.firsts[usize::from(square)] + Spot::from(part.copied().unwrap_or(0))
+    }
+
+    #[inline]
+    pub fn square(&self, spot: Spot) -> Square {
+        self.squares[usize::from(spot)]
     }
 
     /// The spots at which a box has arrived on a target of this flow.
@@ -85,7 +92,7 @@ impl Lone {
     }
 
     pub fn bytes(&self) -> usize {
-        self.links.len() * 16 + self.parts.iter().map(|parts| parts.len() + 26).sum::<usize>()
+        self.links.len() * 18 + self.parts.iter().map(|parts| parts.len() + 26).sum::<usize>()
     }
 }
 

@@ -1,9 +1,16 @@
 //! The search for a shortest solution, with a proof. `docs/optimal.md` explains it.
 
 mod contest;
+mod descent;
+mod hunt;
+mod learner;
 mod lone;
+mod patterns;
+mod penalties;
 mod proof;
 mod queue;
+mod side;
+mod slope;
 mod transport;
 
 use self::contest::Contest;

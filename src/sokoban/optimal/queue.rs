@@ -13,18 +13,23 @@ impl Queue {
         self.len += 1;
     }
 
+    /// The rank and index of the node that comes next.
+    pub fn first(&self) -> Option<(u32, u32)> {
+        let (&(rank, _), nodes) = self.buckets.first_key_value()?;
+        Some((rank, *nodes.last()?))
+    }
+
+    /// Removes that node, and returns its tie-break.
     pub fn pop(&mut self) -> Option<u32> {
         let mut bucket = self.buckets.first_entry()?;
-        let node = bucket.get_mut().pop();
-        if bucket.get().is_empty() {
+        let (_, tie) = *bucket.key();
+        let nodes = bucket.get_mut();
+        nodes.pop();
+        if nodes.is_empty() {
             bucket.remove();
         }
         self.len -= 1;
-        node
-    }
-
-    pub fn least_rank(&self) -> Option<u32> {
-        self.buckets.first_key_value().map(|(&(rank, _), _)| rank)
+        Some(tie)
     }
 
     pub fn len(&self) -> usize {

@@ -4,7 +4,7 @@ use super::lone::{Lone, Spot};
 use crate::sokoban::space::{FAR, Flow, Grid, Square};
 
 /// The cost of a pair that cannot be. It is above any real total, and a few hundred fit an `i32`.
-pub(super) const IMPOSSIBLE: i32 = 1 << 20;
+const IMPOSSIBLE: i32 = 1 << 20;
 const VACANT: Spot = Spot::MAX;
 
 /// A cheapest matching of boxes and targets, with the tolls on the targets that prove it cheapest:
@@ -58,9 +58,25 @@ impl Transport {
         true
     }
 
+    /// The distances from a spot to each target.
     #[inline]
-    fn row(&self, spot: Spot) -> &[i32] {
+    pub fn row(&self, spot: Spot) -> &[i32] {
         &self.costs[usize::from(spot) * self.takes.len()..][..self.takes.len()]
+    }
+
+    /// Forgets the matching, so that the next one has the least tolls.
+    pub fn reset(&mut self) {
+        self.takes.fill(VACANT);
+        self.tolls.fill(0);
+    }
+
+    /// Each spot's distance to the nearest target, toll included, and the sum of the tolls.
+    pub fn heights(&self) -> (Vec<Option<i32>>, i32) {
+        let height = |row: &[i32]| {
+            let possible = row.iter().zip(&self.tolls).filter(|(cost, _)| **cost < IMPOSSIBLE);
+            possible.map(|(cost, toll)| cost + toll).min()
+        };
+        (self.costs.chunks_exact(self.tolls.len()).map(height).collect(), self.tolls.iter().sum())
     }
 
     /// Matches the boxes on `spots`, which are in rising order. Returns the total, if each box can

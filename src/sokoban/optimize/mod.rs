@@ -21,7 +21,7 @@ use super::space::{Bits, Floor, Flow, HUGE, Mover, Square};
 use crate::search::Random;
 
 /// The positions that one trial may store, at first and at most.
-const EFFORTS: (usize, usize) = (2_000, 500_000);
+const EFFORTS: (usize, usize) = (2_000, 128_000);
 /// The work without a gain after which the effort doubles, for each position of the effort.
 const PATIENCE: u64 = 8_000;
 
@@ -204,9 +204,8 @@ impl<const W: usize> Optimizer<W> {
         let Some((trial, arm, work)) = self.trial.take() else { return };
         let before = self.length();
         self.barren += work;
-        if let Some(pushes) =
-            trial.pushes(floor).filter(|new| *new != self.line.pushes[trial.task.window.clone()] || arm == 0)
-        {
+        let is_new = |pushes: &Vec<Push>| trial.has_gained || *pushes != self.line.pushes[trial.task.window.clone()];
+        if let Some(pushes) = trial.pushes(floor).filter(is_new) {
             self.offer(self.line.spliced(&floor.grid, trial.task.window, &pushes));
         }
         let (after, arm) = (self.length(), &mut self.arms[arm]);
@@ -219,8 +218,9 @@ impl<const W: usize> Optimizer<W> {
         let fading = (work * 256 / (self.effort as u64 * 400)).clamp(1, 128);
         let gain = if after.0 < before.0 { 64 } else { 4 * u64::from(after < before) };
         arm.merit = (arm.merit * (256 - fading) / 256 + gain).min(256);
-        arm.debt += work * 64 / (16 + arm.merit)
-            * if trial.store.len() < self.effort / 8 && gain == 0 { 4 } else { 1 };
+        // An arm that covers the whole line in vain has little left to find.
+        let is_idle = gain == 0 && arm.span >= self.line.pushes.len();
+        arm.debt += work * if is_idle { 256 } else { 64 } / (16 + arm.merit);
         if self.barren > PATIENCE * self.effort as u64 {
             self.is_spent = self.effort >= EFFORTS.1;
             (self.barren, self.effort) = (0, (2 * self.effort).min(EFFORTS.1));

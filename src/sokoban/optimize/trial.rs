@@ -59,6 +59,8 @@ pub(super) struct Trial<const W: usize> {
     queue: BinaryHeap<Reverse<u64>>,
     /// The end of the best way through so far.
     found: Option<u32>,
+    /// Whether that way is cheaper than the first limit.
+    pub has_gained: bool,
     /// The children of the node being expanded, with their estimates.
     children: Vec<(Node<W>, u32)>,
 }
@@ -67,7 +69,7 @@ impl<const W: usize> Trial<W> {
     pub fn new(task: Task<W>, neighbourhood: Neighbourhood<W>, root: Node<W>) -> Self {
         let mut store = Store::new();
         let queue = BinaryHeap::from([Reverse(u64::from(!store.put(root, None)))]);
-        Self { task, neighbourhood, store, queue, found: None, children: Vec::new() }
+        Self { task, neighbourhood, store, queue, found: None, has_gained: false, children: Vec::new() }
     }
 
     /// Does a little work, and says whether there is more.
@@ -92,6 +94,7 @@ impl<const W: usize> Trial<W> {
                 self.task.exit.map_or(Some(0), |exit| walks.between(floor, &node.boxes, node.player, exit));
             let cost = walk.map(|walk| node.cost + self.task.tariff.cost(0, walk));
             if let Some(cost) = cost.filter(|&cost| cost <= self.task.limit) {
+                self.has_gained |= cost < self.task.limit || self.found.is_some();
                 self.found = Some(index);
                 let Some(limit) = cost.checked_sub(1) else { return false };
                 self.task.limit = limit;

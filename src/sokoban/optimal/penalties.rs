@@ -1,0 +1,89 @@
+//! What the boxes cost by getting in each other's way, for one flow.
+
+use super::descent::{Descent, Lore, Scene};
+use super::learner::Learner;
+use super::lone::Lone;
+use super::patterns::{LOST, Patterns};
+use super::slope::Slope;
+use crate::sokoban::deadlock::Deadlocks;
+use crate::sokoban::optimize::{NO_PARENT, Store};
+use crate::sokoban::space::{Floor, Position};
+
+/// A descent of the whole level, which gives a bound, and the patterns that speed it up.
+pub(super) struct Penalties<const W: usize> {
+    pub lore: Lore<W>,
+    /// None once its bound can rise no more.
+    pub descent: Option<Descent<W>>,
+    /// No solution costs less than both this and the ceiling.
+    pub bound: u32,
+    learner: Learner<W>,
+    /// The work that learning may still take, and the work that it has taken since the last pattern.
+    credit: i64,
+    barren: u64,
+}
+
+impl<const W: usize> Penalties<W> {
+    pub fn new(floor: &Floor<W>, lone: &Lone, slope: Slope<W>, roots: &[Position<W>]) -> Self {
+        let mut descent = Descent::new();
+        for root in roots {
+            descent.plant(root, slope.base(lone, &root.boxes, root.player()).max(0) as u32);
+        }
+        // A base below zero would be raised by planting, which no bound may be.
+        let is_sound = roots.iter().all(|root| slope.base(lone, &root.boxes, root.player()) >= 0);
+        Self {
+            lore: Lore { slope, patterns: Patterns::new(&floor.grid) },
+            descent: is_sound.then_some(descent),
+            bound: 0,
+            learner: Learner::new(),
+            credit: 0,
+            barren: 0,
+        }
+    }
+
+    /// Lets learning take a share of this much work, which falls while it finds nothing.
+    pub fn earn(&mut self, work: u64) {
+        self.credit += (work * 400_000 / (400_000 + self.barren).min(6_400_000)) as i64;
+    }
+
+    /// Does a little learning if that is due, and says whether it was. It studies the node that the
+    /// descent has next, or failing that `next` of `store`.
+    pub fn learn(
+        &mut self,
+        (floor, lone, deadlocks): (&Floor<W>, &Lone, &mut Deadlocks<W>),
+        (store, next): (&Store<W>, u32),
+    ) -> bool {
+        if self.credit <= 0 {
+            return false;
+        }
+        let before = floor.grid.work();
+        let scene = &mut Scene { floor, lone, lore: &mut self.lore, deadlocks };
+        if self.learner.is_idle() {
+            let own =
+                self.descent.as_ref().and_then(|descent| Some((&descent.store, descent.queue.first()?.1)));
+            let (store, next) = own.unwrap_or((store, next));
+            let node = &store[next];
+            let moved = (node.parent != NO_PARENT).then(|| (node.boxes - store[node.parent].boxes).first());
+            self.learner.take_up(scene, &node.boxes, node.player, moved.flatten());
+        } else if self.learner.step(scene) {
+            self.barren /= 2;
+        }
+        let work = floor.grid.work() - before + 1;
+        self.credit -= work as i64;
+        self.barren += work;
+        true
+    }
+
+    /// Takes the descent one step on.
+    pub fn descend(&mut self, (floor, lone, deadlocks): (&Floor<W>, &Lone, &mut Deadlocks<W>), ceiling: u32) {
+        let Some(descent) = &mut self.descent else { return };
+        descent.step(&mut Scene { floor, lone, lore: &mut self.lore, deadlocks }, ceiling.min(LOST));
+        self.bound = self.bound.max(descent.bound());
+        if descent.is_exact || descent.queue.first().is_none() {
+            self.descent = None;
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.lore.patterns.bytes() + self.learner.bytes() + self.descent.as_ref().map_or(0, Descent::bytes)
+    }
+}

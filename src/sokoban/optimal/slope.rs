@@ -1,0 +1,201 @@
+//! The level as a landscape. A box's height is its distance to the nearest target, tolls included.
+//!
+//! A push that takes a box one step down is free. Any other has an excess, and a solution costs
+//! the boxes' heights, less the tolls, plus the excess of all its pushes.
+
+use super::lone::{Lone, Spot};
+use super::transport::Transport;
+use crate::sokoban::Direction;
+use crate::sokoban::optimize::Push;
+use crate::sokoban::space::{Bits, Floor, Flow, Grid, Position, Square};
+
+/// Where the player is before and after moving the box on `from` one square.
+#[inline]
+pub(super) fn stands(grid: &Grid, flow: Flow, from: Square, direction: Direction) -> (Square, Square) {
+    let to = grid.next(from, direction);
+    match flow {
+        Flow::Push => (grid.next(from, direction.opposite()), from),
+        Flow::Pull => (to, grid.next(to, direction)),
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Mark {
+    square: Square,
+    player: Square,
+    previous: usize,
+}
+
+pub(super) struct Slope<const W: usize> {
+    pub flow: Flow,
+    heights: Vec<Option<i32>>,
+    tolls: i32,
+    /// By direction, the squares from which that move is free.
+    downhill: [Bits<W>; 4],
+    /// Scratch for rolling a box: where it has been, and which of those places to go on from.
+    trail: Vec<Mark>,
+    pending: Vec<usize>,
+}
+
+impl<const W: usize> Slope<W> {
+    /// Takes the tolls that `transport` has now.
+    pub fn new(floor: &Floor<W>, lone: &Lone, flow: Flow, transport: &Transport) -> Self {
+        let (grid, (heights, tolls)) = (&floor.grid, transport.heights());
+        let mut slope =
+            Self { flow, heights, tolls, downhill: [Bits::EMPTY; 4], trail: Vec::new(), pending: Vec::new() };
+        slope.downhill = Direction::ALL.map(|direction| {
+            let is_free = |&from: &Square| {
+                let ((before, after), to) = (stands(grid, flow, from, direction), grid.next(from, direction));
+                [before, after, to].iter().all(|&square| grid.is_floor(square))
+                    && slope.excess(lone.spot(from, before), lone.spot(to, after)) == Some(0)
+            };
+            grid.floor().filter(is_free).collect()
+        });
+        grid.charge(8 * grid.size());
+        slope
+    }
+
+    /// The excess of one move, unless it leaves the box with no way to a target.
+    #[inline]
+    pub fn excess(&self, from: Spot, to: Spot) -> Option<u32> {
+        Some((1 + self.heights[usize::from(to)]? - self.heights[usize::from(from)]?) as u32)
+    }
+
+    /// Zero for a spot with no way to a target, which no node that has a matching holds.
+    #[inline]
+    pub fn height(&self, spot: Spot) -> i32 {
+        self.heights[usize::from(spot)].unwrap_or(0)
+    }
+
+    /// What all the boxes of a position cost without any excess.
+    pub fn base(&self, lone: &Lone, boxes: &Bits<W>, player: Square) -> i32 {
+        boxes.iter().map(|square| self.height(lone.spot(square, player))).sum::<i32>() - self.tolls
+    }
+
+    /// The same free moves, made backwards. It has no heights.
+    pub fn reversed(&self, floor: &Floor<W>) -> Self {
+        let undone = |direction: Direction| {
+            floor.shift(&self.downhill[direction.opposite() as usize], direction.opposite())
+        };
+        let (flow, downhill) = (self.flow.reversed(), Direction::ALL.map(undone));
+        Self { flow, heights: Vec::new(), tolls: 0, downhill, trail: Vec::new(), pending: Vec::new() }
+    }
+
+    /// The position without the boxes that can roll down to a target, one after another, unless
+    /// they are `pinned`. Taking a box away never adds to the excess, and taking these away loses
+    /// little of it.
+    pub fn core(&mut self, floor: &Floor<W>, mut position: Position<W>, pinned: &Bits<W>) -> Position<W> {
+        let targets = *floor.targets(self.flow) - *pinned;
+        let mut gone = position.boxes & targets;
+        loop {
+            if !gone.is_empty() {
+                position.boxes -= gone;
+                position.reach = floor.flood(position.reach, &(floor.squares - position.boxes));
+            }
+            let clear = self.clear_ways(floor, &position.boxes, &targets);
+            gone = Bits::EMPTY;
+            for square in (self.starters(floor, &position, &clear) - *pinned).iter() {
+                if self.rolls(floor, &(position.boxes - gone), (square, position.player()), &clear, &targets)
+                {
+                    gone.insert(square);
+                }
+            }
+            if gone.is_empty() {
+                return position;
+            }
+        }
+    }
+
+    /// A box, not one of the `pinned`, that can roll to one of the empty `ends`, and where that
+    /// leaves the player.
+    pub fn delivery(
+        &mut self,
+        floor: &Floor<W>,
+        position: &Position<W>,
+        pinned: &Bits<W>,
+        ends: &Bits<W>,
+    ) -> Option<(Square, Square)> {
+        let clear = self.clear_ways(floor, &position.boxes, ends);
+        let starters = self.starters(floor, position, &clear) - *pinned;
+        let from = starters
+            .iter()
+            .find(|&from| self.rolls(floor, &position.boxes, (from, position.player()), &clear, ends))?;
+        Some((from, self.trail.last()?.player))
+    }
+
+    /// The pushes of the delivery just found, last first.
+    pub fn trail_back(&self, grid: &Grid) -> impl Iterator<Item = Push> {
+        let marks = std::iter::successors(self.trail.last(), |mark| self.trail.get(mark.previous));
+        marks
+            .filter(|mark| mark.previous != usize::MAX)
+            .map(|mark| Push::between(grid, mark.player, mark.square))
+    }
+
+    /// The boxes that the player can move downhill to a square of `clear`.
+    fn starters(&self, floor: &Floor<W>, position: &Position<W>, clear: &Bits<W>) -> Bits<W> {
+        let mut starters = Bits::EMPTY;
+        for direction in Direction::ALL {
+            starters |= floor.movable_towards(self.flow, &position.boxes, &position.reach, direction)
+                & self.downhill[direction as usize]
+                & floor.shift(clear, direction.opposite());
+        }
+        starters
+    }
+
+    /// The squares with a way down to one of the `ends` that no box stands on.
+    fn clear_ways(&self, floor: &Floor<W>, boxes: &Bits<W>, ends: &Bits<W>) -> Bits<W> {
+        let mut clear = *ends;
+        loop {
+            let before = clear;
+            for direction in Direction::ALL {
+                clear |=
+                    (floor.shift(&clear, direction.opposite()) & self.downhill[direction as usize]) - *boxes;
+            }
+            floor.grid.charge(1 + W / 3);
+            if clear == before {
+                return clear;
+            }
+        }
+    }
+
+    /// Whether the player can take the box on a square downhill over `clear` to one of the `ends`.
+    fn rolls(
+        &mut self,
+        floor: &Floor<W>,
+        boxes: &Bits<W>,
+        (square, player): (Square, Square),
+        clear: &Bits<W>,
+        ends: &Bits<W>,
+    ) -> bool {
+        let (grid, others, mut untried) = (&floor.grid, boxes.without(square), self.downhill);
+        self.trail.clear();
+        self.trail.push(Mark { square, player, previous: usize::MAX });
+        self.pending.clear();
+        self.pending.push(0);
+        while let Some(previous) = self.pending.pop() {
+            let (Mark { square, player, .. }, mut reach) = (self.trail[previous], None);
+            grid.charge(2);
+            for direction in Direction::ALL {
+                let (to, (before, after)) =
+                    (grid.next(square, direction), stands(grid, self.flow, square, direction));
+                if untried[direction as usize].contains(square)
+                    && clear.contains(to)
+                    && !others.contains(before)
+                    && !others.contains(after)
+                    && (before == player
+                        || reach
+                            .get_or_insert_with(|| floor.position(others.with(square), player).reach)
+                            .contains(before))
+                {
+                    self.pending.push(self.trail.len());
+                    self.trail.push(Mark { square: to, player: after, previous });
+                    if ends.contains(to) {
+                        return true;
+                    }
+                    untried[direction as usize].remove(square);
+                }
+            }
+        }
+        false
+    }
+}
