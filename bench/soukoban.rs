@@ -26,7 +26,8 @@ mod race {
         (options.objective, options.time, options.memory) = (objective, Some(seconds), Some(1024.0));
         let start = Instant::now();
         let mut job = Document::read(board).solve(1, &options).ok()?;
-        let result = std::iter::repeat_with(|| job.advance(&|| start.elapsed().as_secs_f64())).flatten().next()?;
+        let result =
+            std::iter::repeat_with(|| job.advance(&|| start.elapsed().as_secs_f64())).flatten().next()?;
         drop(job);
         result.optimal.then_some((result.lower_bound?, start.elapsed().as_secs_f64()))
     }
@@ -69,9 +70,17 @@ mod race {
                     (both, times) = (both + 1, [times[0] + ours.1, times[1] + theirs.1]);
                 }
             }
-            println!("{objective:?}: of {} levels kura proves {}, soukoban {}", levels.len(), proven[0], proven[1]);
+            println!(
+                "{objective:?}: of {} levels kura proves {}, soukoban {}",
+                levels.len(),
+                proven[0],
+                proven[1]
+            );
             let ratio = times[0] / times[1];
-            println!("  on the {both} that both prove: {:.3} s and {:.3} s, a ratio of {ratio:.3}", times[0], times[1]);
+            println!(
+                "  on the {both} that both prove: {:.3} s and {:.3} s, a ratio of {ratio:.3}",
+                times[0], times[1]
+            );
         }
         Ok(())
     }

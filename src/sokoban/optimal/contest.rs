@@ -114,7 +114,13 @@ impl<const W: usize> Contest<W> {
         let is_gaining = work < 2 * self.last_gain.0;
         let weight = match (self.is_proving, self.options.aim) {
             // For pushes the proof's own searches find many of the gains.
-(true, Aim::Shorten) if work > 2_000_000 => if self.options.objective == Objective::Pushes { 2 } else { 16 },
+            (true, Aim::Shorten) if work > 2_000_000 => {
+                if self.options.objective == Objective::Pushes {
+                    2
+                } else {
+                    16
+                }
+            }
             (false, Aim::Prove) if !is_gaining || work < 2_000_000 => 4,
             _ => 1,
         };

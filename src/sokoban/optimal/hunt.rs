@@ -76,7 +76,7 @@ impl<const W: usize> Hunt<W> {
     fn begin(&mut self, scene: &mut Scene<W>, order: &[(Square, usize)]) -> Attempt<W> {
         let (floor, slope) = (scene.floor, &scene.lore.slope);
         self.attempts += 1;
-        let mut draw = |count: usize| self.random.next() as usize % count;
+        let mut draw = |count: usize| self.random.next() as u32 as usize % count;
         let (is_ordered, choices, noise) =
             (!order.is_empty() && draw(4) == 0, [1, 1, 2, 3][draw(4)], 1 << draw(4));
         let mut goals: Vec<(i32, Square)> = if is_ordered || !order.is_empty() && draw(3) == 0 {

@@ -36,7 +36,7 @@ impl<const W: usize> Learner<W> {
     /// Starts on some of these boxes, most often those around the one that has just `moved`.
     pub fn take_up(&mut self, scene: &mut Scene<W>, boxes: &Bits<W>, player: Square, moved: Option<Square>) {
         let (floor, grid, lore) = (scene.floor, &scene.floor.grid, &mut *scene.lore);
-        let mut draw = |count: usize| self.random.next() as usize % count;
+        let mut draw = |count: usize| self.random.next() as u32 as usize % count;
         let mut boxes = *boxes - *floor.targets(lore.slope.flow);
         lore.patterns.assess(grid, &boxes, player);
         if draw(2) == 0 {
@@ -94,7 +94,7 @@ impl<const W: usize> Learner<W> {
             Some((spare, _)) => spare,
         };
         let (floor, lore) = (scene.floor, &mut *scene.lore);
-        let Some(square) = spare.iter().nth(self.random.next() as usize % spare.len().max(1)) else {
+        let Some(square) = spare.iter().nth(self.random.next() as u32 as usize % spare.len().max(1)) else {
             lore.patterns.add(study.group, study.penalty);
             self.study = None;
             return true;

@@ -140,8 +140,9 @@ impl<const W: usize> Proof<W> {
             }
             if let Some(penalties) = &mut side.penalties {
                 penalties.earn(floor.grid.work() - before);
-                let bound = if penalties.bound < LOST { self.common.round_up(penalties.bound) } else { u32::MAX };
- self.bound = self.bound.max(bound);
+                let bound =
+                    if penalties.bound < LOST { self.common.round_up(penalties.bound) } else { u32::MAX };
+                self.bound = self.bound.max(bound);
             }
         }
         self.work += 1 + floor.grid.work() - before;

@@ -165,8 +165,8 @@ impl<const W: usize> Optimizer<W> {
         let count = line.pushes.len();
         // Planning and splicing cannot pause, and each takes a walk for every push of the window.
         let span = (*span).min(count).min(if W == HUGE { 32 } else { 2000 });
-        let pivot = self.random.next() as usize % count;
-        let first = pivot.saturating_sub(span / 4 + self.random.next() as usize % span.div_ceil(2));
+        let pivot = self.random.next() as u32 as usize % count;
+        let first = pivot.saturating_sub(span / 4 + self.random.next() as u32 as usize % span.div_ceil(2));
         let window = first.min(count - span)..(first + span).min(count);
         let pushes = &line.pushes[window.clone()];
 
@@ -204,7 +204,8 @@ impl<const W: usize> Optimizer<W> {
         let Some((trial, arm, work)) = self.trial.take() else { return };
         let before = self.length();
         self.barren += work;
-        let is_new = |pushes: &Vec<Push>| trial.has_gained || *pushes != self.line.pushes[trial.task.window.clone()];
+        let is_new =
+            |pushes: &Vec<Push>| trial.has_gained || *pushes != self.line.pushes[trial.task.window.clone()];
         if let Some(pushes) = trial.pushes(floor).filter(is_new) {
             self.offer(self.line.spliced(&floor.grid, trial.task.window, &pushes));
         }
