@@ -114,7 +114,9 @@ fn answers(name: &str) -> Option<Vec<Vec<String>>> {
 #[test]
 fn no_bound_exceeds_what_is_left_of_a_known_solution() {
     let Some(rows) = answers("lurd") else { return };
-    let sets: BTreeSet<&str> = rows.iter().map(|row| row[0].as_str()).collect();
+    // Murase's hand-made set may not be passed on, so it has answers but no file.
+    let sets: BTreeSet<&str> =
+        rows.iter().map(|row| row[0].as_str()).filter(|&set| set != "murase").collect();
     for set in sets {
         let boards = boards_in(&shared(&format!("levels/{set}.xsb")).unwrap());
         let rows: Vec<_> = rows.iter().filter(|row| row[0] == set).collect();
