@@ -2,6 +2,7 @@
 
 import { countPushes } from "../../lib/view/index.js";
 import { count } from "../dom.js";
+import { createSaver } from "../saver.js";
 import type { Store } from "../storage.js";
 import type { Game, Line } from "./game.js";
 
@@ -64,25 +65,13 @@ export function mergeBest(old: Best | undefined, best: Best): Best {
 
 /** Saves the line in play as it changes, and each win that is the person's own. */
 export function keepProgress(game: Game, store: Store): void {
-  const waiting = new Map<string, Line>();
-  let isSaving = false;
+  const save = createSaver(store);
   let lastChange = 0;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  async function save(): Promise<void> {
-    if (isSaving) return;
-    isSaving = true;
-    for (const [board, line] of waiting) {
-      waiting.delete(board);
-      await store.set(`line/${digest(board)}`, line);
-    }
-    isSaving = false;
-  }
-
   function note(): void {
     // Merely opening a level must not wipe what another tab has played on it.
-    if (game.history.moves.length > 0) waiting.set(game.board, game.line);
-    void save();
+    if (game.history.moves.length > 0) save(`line/${digest(game.board)}`, game.line);
   }
 
   game.subscribe(() => {

@@ -1,10 +1,9 @@
 // What the puzzles keep in the page's store. A file can put anything there, so all of it is checked when read.
 
+import { createSaver } from "../saver.js";
 import type { Store } from "../storage.js";
 import type { Game, Level } from "./game.js";
 import { isPuzzle, type Puzzle } from "./kinds.js";
-
-const SAVE_DELAY_MS = 300;
 
 function isLevel(value: unknown): value is Level {
   const { puzzle, title, board, goal = "" } = (value ?? {}) as Partial<Level>;
@@ -42,22 +41,15 @@ export function openRecords(store: Store) {
     },
     /** Saves the game as it goes, and the fewest moves of each level solved without help. */
     follow(game: Game): void {
-      let pending: { timer: ReturnType<typeof setTimeout>; save(): void } | undefined;
-      game.subscribe((change) => {
+      const save = createSaver(store);
+      game.subscribe(() => {
         const { level, made, isHelped } = game;
-        clearTimeout(pending?.timer);
-        if (change === "level") pending?.save();
-        const save = () => {
-          pending = undefined;
-          void store.set(`puzzles/game/${level.puzzle}`, { level, moves: made, isHelped });
-          void store.set("puzzles/last", level.puzzle);
-        };
-        pending = { timer: setTimeout(save, SAVE_DELAY_MS), save };
+        save(`puzzles/game/${level.puzzle}`, { level, moves: made, isHelped });
+        save("puzzles/last", level.puzzle);
         if (!game.position?.solved || isHelped || made.length === 0) return;
         const fewest = (old: unknown) => Math.min(made.length, typeof old === "number" ? old : Infinity);
         void store.update(`puzzles/best/${identity(level)}`, fewest);
       });
-      document.addEventListener("visibilitychange", () => pending?.save());
     },
   };
 }
