@@ -27,7 +27,8 @@ fn random_floor(random: &mut Random) -> Option<Floor<2>> {
     Some(Floor::new(Grid::new(&level)))
 }
 
-/// Every position that single steps lead to from `roots`, with no pruning at all.
+/// Every position that single steps lead to from `roots`, keeping boxes off dead squares.
+/// Rules for one flow may count on the other flow's dead squares, which no solution uses either.
 fn closure(floor: &Floor<2>, flow: Flow, roots: Vec<Position<2>>) -> Vec<Position<2>> {
     let mut found = roots;
     let mut seen: HashSet<Key> = found.iter().map(key).collect();
@@ -44,7 +45,7 @@ fn closure(floor: &Floor<2>, flow: Flow, roots: Vec<Position<2>>) -> Vec<Positio
             };
             let is_open =
                 if flow == Flow::Push { (floor.squares - boxes).contains(to) } else { reach.contains(to) };
-            if is_open && reach.contains(stand) {
+            if is_open && reach.contains(stand) && floor.live(flow).contains(to) {
                 let child = floor.position(boxes.without(from).with(to), player);
                 found.extend(seen.insert(key(&child)).then_some(child));
             }
@@ -56,7 +57,7 @@ fn closure(floor: &Floor<2>, flow: Flow, roots: Vec<Position<2>>) -> Vec<Positio
 #[test]
 fn no_rule_condemns_a_position_that_can_be_finished() {
     let (mut random, mut condemned) = (Random::new(11), 0);
-    for floor in std::iter::repeat_with(|| random_floor(&mut random)).flatten().take(40) {
+    for floor in std::iter::repeat_with(|| random_floor(&mut random)).flatten().take(200) {
         let goals = *floor.targets(Flow::Push);
         let ends =
             floor.regions(floor.squares - goals).map(|reach| Position { boxes: goals, reach }).collect();
