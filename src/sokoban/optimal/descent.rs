@@ -44,7 +44,8 @@ impl<const W: usize> Scene<'_, W> {
             {
                 let (to, (stand, player)) =
                     (grid.next(from, direction), stands(grid, slope.flow, from, direction));
-                let Some(excess) = slope.excess(self.lone.spot(from, stand), self.lone.spot(to, player))
+                let Some(excess) =
+                    slope.excess(self.lone, self.lone.spot(from, stand), self.lone.spot(to, player))
                 else {
                     continue;
                 };

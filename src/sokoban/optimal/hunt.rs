@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::descent::Scene;
-use super::lone::Spot;
+use super::lone::{Lone, Spot};
 use super::queue::Queue;
 use super::slope::Slope;
 use super::transport::Transport;
@@ -47,8 +47,8 @@ pub(super) struct Hunt<const W: usize> {
 }
 
 impl<const W: usize> Hunt<W> {
-    pub fn new(floor: &Floor<W>, slope: &Slope<W>) -> Self {
-        let (uphill, random) = (slope.reversed(floor), Random::new(2));
+    pub fn new(floor: &Floor<W>, lone: &Lone, slope: &Slope<W>) -> Self {
+        let (uphill, random) = (slope.confined(floor, lone, Flow::Pull, floor.squares), Random::new(2));
         Self { uphill, verdicts: BTreeMap::new(), attempt: None, attempts: 0, random, spots: Vec::new() }
     }
 

@@ -11,6 +11,7 @@ mod proof;
 mod queue;
 mod side;
 mod slope;
+mod split;
 mod transport;
 
 use self::contest::Contest;

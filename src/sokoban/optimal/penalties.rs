@@ -23,13 +23,12 @@ pub(super) struct Penalties<const W: usize> {
 }
 
 impl<const W: usize> Penalties<W> {
-    pub fn new(floor: &Floor<W>, lone: &Lone, slope: Slope<W>, roots: &[Position<W>]) -> Self {
+    /// Each of the `roots` comes with what it costs without any excess.
+    pub fn new(floor: &Floor<W>, slope: Slope<W>, roots: &[(Position<W>, i32)]) -> Self {
         let mut descent = Descent::new();
-        for root in roots {
-            descent.plant(root, slope.base(lone, &root.boxes, root.player()).max(0) as u32);
-        }
+        roots.iter().for_each(|(root, base)| descent.plant(root, (*base).max(0) as u32));
         // A base below zero would be raised by planting, which no bound may be.
-        let is_sound = roots.iter().all(|root| slope.base(lone, &root.boxes, root.player()) >= 0);
+        let is_sound = roots.iter().all(|&(_, base)| base >= 0);
         Self {
             lore: Lore { slope, patterns: Patterns::new(&floor.grid) },
             descent: is_sound.then_some(descent),
@@ -46,11 +45,11 @@ impl<const W: usize> Penalties<W> {
     }
 
     /// Does a little learning if that is due, and says whether it was. It studies the node that the
-    /// descent has next, or failing that `next` of `store`.
+    /// descent has next, or failing that the `other` one.
     pub fn learn(
         &mut self,
         (floor, lone, deadlocks): (&Floor<W>, &Lone, &mut Deadlocks<W>),
-        (store, next): (&Store<W>, u32),
+        other: Option<(&Store<W>, u32)>,
     ) -> bool {
         if self.credit <= 0 {
             return false;
@@ -60,7 +59,7 @@ impl<const W: usize> Penalties<W> {
         if self.learner.is_idle() {
             let own =
                 self.descent.as_ref().and_then(|descent| Some((&descent.store, descent.queue.first()?.1)));
-            let (store, next) = own.unwrap_or((store, next));
+            let Some((store, next)) = own.or(other) else { return false };
             let node = &store[next];
             let moved = (node.parent != NO_PARENT).then(|| (node.boxes - store[node.parent].boxes).first());
             self.learner.take_up(scene, &node.boxes, node.player, moved.flatten());

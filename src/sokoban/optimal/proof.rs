@@ -5,6 +5,7 @@ use super::hunt::Hunt;
 use super::lone::Lone;
 use super::patterns::LOST;
 use super::side::{Common, Side};
+use super::split::Split;
 use super::transport::Transport;
 use crate::search::Counters;
 use crate::sokoban::optimize::{Push, Walks};
@@ -23,14 +24,16 @@ const TURN: u64 = 5_000;
 enum Lane {
     Search(Flow),
     Descent(Flow),
+    Split,
     Hunt,
 }
 
-const LANES: [Lane; 5] = [
+const LANES: [Lane; 6] = [
     Lane::Search(Flow::Push),
     Lane::Search(Flow::Pull),
     Lane::Descent(Flow::Push),
     Lane::Descent(Flow::Pull),
+    Lane::Split,
     Lane::Hunt,
 ];
 
@@ -39,12 +42,13 @@ pub(super) struct Proof<const W: usize> {
     /// By flow.
     sides: [Side<W>; 2],
     hunt: Option<Box<Hunt<W>>>,
+    split: Option<Box<Split<W>>>,
     /// The part of the solved board that has no backward root yet. None before the first root.
     unrooted: Option<Bits<W>>,
     /// No solution costs less than both this and the ceiling.
     bound: u32,
     /// The work of each lane, weighed by its share.
-    debts: [u64; 5],
+    debts: [u64; LANES.len()],
     lane: Lane,
     work: u64,
     turn_end: u64,
@@ -71,7 +75,8 @@ impl<const W: usize> Proof<W> {
             unrooted: None,
             bound: 0,
             hunt: None,
-            debts: [0; 5],
+            split: None,
+            debts: [0; LANES.len()],
             lane: LANES[0],
             work: 0,
             turn_end: 0,
@@ -124,27 +129,32 @@ impl<const W: usize> Proof<W> {
         }
         let flow = match self.lane {
             Lane::Search(flow) | Lane::Descent(flow) => flow,
-            Lane::Hunt => Flow::Push,
+            Lane::Split | Lane::Hunt => Flow::Push,
         };
         let before = floor.grid.work();
         let [forward, backward] = &mut self.sides;
         let (side, other) = if flow == Flow::Push { (forward, backward) } else { (backward, forward) };
         let mut solution = None;
+        let mut learned = 0;
         if const { W == HUGE } {
             solution = side.expand(floor, &mut self.common, other);
+        } else if let (Lane::Split, Some(split)) = (self.lane, &mut self.split) {
+            let deadlocks = [&mut side.deadlocks, &mut other.deadlocks];
+            split.step(floor, &self.common.lone, deadlocks, self.common.ceiling - 1);
+            learned = split.bound;
         } else if !side.learn(floor, &self.common) {
             match self.lane {
                 Lane::Search(_) => solution = side.expand(floor, &mut self.common, other),
                 Lane::Descent(_) => side.descend(floor, &self.common),
+                Lane::Split => {}
                 Lane::Hunt => solution = side.hunt(floor, &mut self.common, self.hunt.as_mut()?),
             }
             if let Some(penalties) = &mut side.penalties {
                 penalties.earn(floor.grid.work() - before);
-                let bound =
-                    if penalties.bound < LOST { self.common.round_up(penalties.bound) } else { u32::MAX };
-                self.bound = self.bound.max(bound);
+                learned = penalties.bound;
             }
         }
+        self.bound = self.bound.max(if learned < LOST { self.common.round_up(learned) } else { u32::MAX });
         self.work += 1 + floor.grid.work() - before;
         solution
     }
@@ -162,11 +172,19 @@ impl<const W: usize> Proof<W> {
             self.sides.iter_mut().for_each(|side| side.start_learning(floor, &mut self.common));
             let penalties =
                 self.sides[0].penalties.as_ref().filter(|_| floor.grid.boxes.len() <= MOST_HUNTED);
-            self.hunt = penalties.map(|penalties| Box::new(Hunt::new(floor, &penalties.lore.slope)));
-            self.debts = [0; 5];
+            self.hunt = penalties
+                .map(|penalties| Box::new(Hunt::new(floor, &self.common.lone, &penalties.lore.slope)));
+            let slope = self.sides[0].penalties.as_ref().map(|penalties| &penalties.lore.slope);
+            self.split = slope.map(|slope| Box::new(Split::new(floor, &self.common.lone, slope)));
+            self.debts = [0; LANES.len()];
         }
         let bounds = LANES.map(|lane| match lane {
             Lane::Search(flow) => self.sides[flow as usize].queue.first().map(|(rank, _)| rank),
+            Lane::Split => self
+                .split
+                .as_ref()
+                .filter(|split| !split.is_done())
+                .map(|split| self.common.round_up(split.bound).max(self.bound.saturating_sub(2))),
             Lane::Hunt => self.hunt.as_ref().map(|_| self.bound),
             Lane::Descent(flow) => {
                 let penalties = self.sides[flow as usize].penalties.as_ref()?;
@@ -211,6 +229,7 @@ impl<const W: usize> Proof<W> {
     pub fn bytes(&self) -> usize {
         self.sides.iter().map(Side::bytes).sum::<usize>()
             + 2 * self.common.transports[0].bytes()
+            + self.split.as_deref().map_or(0, Split::bytes)
             + self.hunt.as_deref().map_or(0, Hunt::bytes)
     }
 }

@@ -51,7 +51,7 @@ pub(super) struct Side<const W: usize> {
     flow: Flow,
     store: Store<W>,
     pub queue: Queue,
-    deadlocks: Deadlocks<W>,
+    pub deadlocks: Deadlocks<W>,
     roots: Vec<Square>,
     /// Only for pushes, and only once the level has proved hard.
     pub penalties: Option<Box<Penalties<W>>>,
@@ -91,8 +91,10 @@ impl<const W: usize> Side<W> {
         let root = self.store[0];
         self.match_up(floor, common, &root);
         let slope = Slope::new(floor, &common.lone, self.flow, &common.transports[self.flow as usize]);
-        let roots: Vec<_> = self.roots.iter().map(|&player| floor.position(root.boxes, player)).collect();
-        self.penalties = Some(Box::new(Penalties::new(floor, &common.lone, slope, &roots)));
+        let planted =
+            |&player| (floor.position(root.boxes, player), slope.base(&common.lone, &root.boxes, player));
+        let roots: Vec<_> = self.roots.iter().map(planted).collect();
+        self.penalties = Some(Box::new(Penalties::new(floor, slope, &roots)));
     }
 
     /// Does a little learning if that is due, and says whether it was.
@@ -100,7 +102,7 @@ impl<const W: usize> Side<W> {
         let (Some(penalties), Some((_, next))) = (&mut self.penalties, self.queue.first()) else {
             return false;
         };
-        penalties.learn((floor, &common.lone, &mut self.deadlocks), (&self.store, next))
+        penalties.learn((floor, &common.lone, &mut self.deadlocks), Some((&self.store, next)))
     }
 
     pub fn descend(&mut self, floor: &Floor<W>, common: &Common) {

@@ -30,6 +30,10 @@ pub(super) struct Slope<const W: usize> {
     pub flow: Flow,
     heights: Vec<Option<i32>>,
     tolls: i32,
+    /// Whether the heights are those of the other flow, whose moves this one undoes.
+    is_undoing: bool,
+    /// The squares from which a move of the heights' flow has an excess. Any other is free.
+    counted: Bits<W>,
     /// By direction, the squares from which that move is free.
     downhill: [Bits<W>; 4],
     /// Scratch for rolling a box: where it has been, and which of those places to go on from.
@@ -40,14 +44,29 @@ pub(super) struct Slope<const W: usize> {
 impl<const W: usize> Slope<W> {
     /// Takes the tolls that `transport` has now.
     pub fn new(floor: &Floor<W>, lone: &Lone, flow: Flow, transport: &Transport) -> Self {
-        let (grid, (heights, tolls)) = (&floor.grid, transport.heights());
-        let mut slope =
-            Self { flow, heights, tolls, downhill: [Bits::EMPTY; 4], trail: Vec::new(), pending: Vec::new() };
+        let (heights, tolls) = transport.heights();
+        Self::surveyed(floor, lone, (flow, false), (heights, tolls), floor.squares)
+    }
+
+    /// This slope for either flow, with an excess only for its moves from the `counted` squares.
+    pub fn confined(&self, floor: &Floor<W>, lone: &Lone, flow: Flow, counted: Bits<W>) -> Self {
+        Self::surveyed(floor, lone, (flow, flow != self.flow), (self.heights.clone(), self.tolls), counted)
+    }
+
+    fn surveyed(
+        floor: &Floor<W>,
+        lone: &Lone,
+        (flow, is_undoing): (Flow, bool),
+        (heights, tolls): (Vec<Option<i32>>, i32),
+        counted: Bits<W>,
+    ) -> Self {
+        let (grid, downhill, trail, pending) = (&floor.grid, [Bits::EMPTY; 4], Vec::new(), Vec::new());
+        let mut slope = Self { flow, heights, tolls, is_undoing, counted, downhill, trail, pending };
         slope.downhill = Direction::ALL.map(|direction| {
             let is_free = |&from: &Square| {
                 let ((before, after), to) = (stands(grid, flow, from, direction), grid.next(from, direction));
                 [before, after, to].iter().all(|&square| grid.is_floor(square))
-                    && slope.excess(lone.spot(from, before), lone.spot(to, after)) == Some(0)
+                    && slope.excess(lone, lone.spot(from, before), lone.spot(to, after)) == Some(0)
             };
             grid.floor().filter(is_free).collect()
         });
@@ -57,8 +76,10 @@ impl<const W: usize> Slope<W> {
 
     /// The excess of one move, unless it leaves the box with no way to a target.
     #[inline]
-    pub fn excess(&self, from: Spot, to: Spot) -> Option<u32> {
-        Some((1 + self.heights[usize::from(to)]? - self.heights[usize::from(from)]?) as u32)
+    pub fn excess(&self, lone: &Lone, from: Spot, to: Spot) -> Option<u32> {
+        let (from, to) = if self.is_undoing { (to, from) } else { (from, to) };
+        let excess = 1 + self.heights[usize::from(to)]? - self.heights[usize::from(from)]?;
+        Some(if self.counted.contains(lone.square(from)) { excess as u32 } else { 0 })
     }
 
     /// Zero for a spot with no way to a target, which no node that has a matching holds.
@@ -70,15 +91,6 @@ impl<const W: usize> Slope<W> {
     /// What all the boxes of a position cost without any excess.
     pub fn base(&self, lone: &Lone, boxes: &Bits<W>, player: Square) -> i32 {
         boxes.iter().map(|square| self.height(lone.spot(square, player))).sum::<i32>() - self.tolls
-    }
-
-    /// The same free moves, made backwards. It has no heights.
-    pub fn reversed(&self, floor: &Floor<W>) -> Self {
-        let undone = |direction: Direction| {
-            floor.shift(&self.downhill[direction.opposite() as usize], direction.opposite())
-        };
-        let (flow, downhill) = (self.flow.reversed(), Direction::ALL.map(undone));
-        Self { flow, heights: Vec::new(), tolls: 0, downhill, trail: Vec::new(), pending: Vec::new() }
     }
 
     /// The position without the boxes that can roll down to a target, one after another, unless
