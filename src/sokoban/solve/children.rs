@@ -1,5 +1,9 @@
 use super::tree::Haul;
+use crate::sokoban::Direction;
 use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Mover, Position, Square, Stop};
+
+/// The work after which a huge board's remaining boxes get only single steps, so that a search can pause.
+const MOST_WORK: u64 = 1_000_000;
 
 /// A move, with the features that come free with finding it.
 #[derive(Clone, Copy)]
@@ -55,7 +59,12 @@ impl Children {
         self.is_cut = false;
         // Single steps always come first, so cutting the longer hauls loses no position.
         let limit = 60_000 / movable.len().max(1);
+        let deadline = grid.work() + MOST_WORK;
         for from in movable.iter() {
+            if W == HUGE && grid.work() > deadline {
+                self.add_steps(floor, flow, position, from, live);
+                continue;
+            }
             let start = (from, floor.sides_in(from, &position.reach));
             let stops = mover.carry_within(grid, flow, start, limit, live.words());
             self.is_cut |= stops.len() >= limit;
@@ -75,6 +84,37 @@ impl Children {
             score: 0,
             is_usable: None,
         }));
+    }
+
+    /// Lists a box's single steps, as if none changed the shape.
+    fn add_steps<const W: usize>(
+        &mut self,
+        floor: &Floor<W>,
+        flow: Flow,
+        Position { boxes, reach }: &Position<W>,
+        from: Square,
+        live: &Bits<W>,
+    ) {
+        self.is_cut = true;
+        floor.grid.charge(4);
+        for direction in Direction::ALL {
+            let to = floor.grid.next(from, direction);
+            let (side, stand) = match flow {
+                Flow::Push => (direction.opposite(), floor.grid.next(from, direction.opposite())),
+                Flow::Pull => (direction, floor.grid.next(to, direction)),
+            };
+            if live.contains(to) && !boxes.contains(to) && reach.contains(stand) {
+                let (haul, sides) = (Haul { from, to, side }, 1 << side as u8);
+                self.list.push(Child {
+                    haul,
+                    sides,
+                    length: 1,
+                    shape: self.shape,
+                    score: 0,
+                    is_usable: None,
+                });
+            }
+        }
     }
 
     /// Counts a sort key for each move too.
