@@ -67,6 +67,28 @@ fn solves_boards_of_every_bitset_width() {
 }
 
 #[test]
+fn a_board_with_thousands_of_boxes_still_pauses_often() {
+    let band = ["#   ", " $. ", "  # ", "    "].map(|cell| format!("# {}#\n", cell.repeat(62))).concat();
+    let wall = "#".repeat(251);
+    let mut solver = solver(&level(&format!("{wall}\n#@{}#\n{}{wall}", " ".repeat(248), band.repeat(62))));
+    while solver.counters().expanded < 3 {
+        let before = solver.counters().work;
+        assert_eq!(solver.run(1), Progress::Paused);
+        assert!(solver.counters().work - before < 4_000_000);
+    }
+}
+
+#[test]
+fn a_lone_box_goes_by_the_way_with_the_least_walking() {
+    for rows in [
+        "########/#@     #/# $    #/#      #/#      #/#     .#/########",
+        "#######/#.    #/#     #/#   $ #/#@    #/#######",
+    ] {
+        assert_eq!(Some(assert_solves(&level(rows)).len()), fewest_moves(&rows.replace('/', "\n")), "{rows}");
+    }
+}
+
+#[test]
 fn slicing_the_work_changes_nothing() {
     let level = own_levels().pop().unwrap();
     let (mut whole, mut sliced) = (solver(&level), solver(&level));

@@ -17,6 +17,7 @@ mod tidy;
 mod trail;
 mod tree;
 mod tunnels;
+mod walker;
 mod wander;
 mod world;
 

@@ -1,9 +1,6 @@
-//! From a list of hauls to the player's steps.
+//! From the positions that a search went through to the hauls between them.
 
-use std::collections::VecDeque;
-
-use crate::sokoban::Direction;
-use crate::sokoban::space::{Bits, Floor, Flow, Grid, Mover, Position, Square, Stop};
+use crate::sokoban::space::{Bits, Floor, Flow, Mover, Position, Square, Stop};
 
 /// One haul of a solution, with a square that the player must be able to walk to after it.
 #[derive(Clone, Copy, Debug)]
@@ -73,91 +70,4 @@ pub(super) fn resolve<const W: usize>(
         None => position.boxes.iter().find_map(|square| leg_of((square, square))),
     }
     .expect("a search only makes hauls that can be made")
-}
-
-/// Writes out legs as steps: the fewest pushes for each, and the nearest way on at each turn.
-pub(super) struct Walker {
-    player: Square,
-    /// The steps so far, in the level's own directions.
-    pub steps: Vec<Direction>,
-    /// Pushes still needed from each square, with the player on each side.
-    remaining: Vec<[u16; 4]>,
-    /// The step that first reached each square in the current walk.
-    arrivals: Vec<Option<Direction>>,
-}
-
-impl Walker {
-    pub fn new(grid: &Grid) -> Self {
-        let size = grid.size() + 1;
-        Self {
-            player: grid.player,
-            steps: Vec::new(),
-            remaining: vec![[0; 4]; size],
-            arrivals: vec![None; size],
-        }
-    }
-
-    /// Makes a leg from `position`.
-    pub fn follow<const W: usize>(
-        &mut self,
-        floor: &Floor<W>,
-        mover: &mut Mover,
-        position: &Position<W>,
-        leg: Leg,
-    ) {
-        let (after, others) = (leg.after(floor, &position.boxes), position.boxes.without(leg.from));
-        let stops = legs(floor, mover, (Flow::Pull, &after), leg.end.square);
-        self.push_along(&floor.grid, stops, leg, &|square| {
-            floor.squares.contains(square) && !others.contains(square)
-        });
-    }
-
-    fn push_along(&mut self, grid: &Grid, pulls: &[Stop], leg: Leg, is_free: &dyn Fn(Square) -> bool) {
-        self.remaining.fill([u16::MAX; 4]);
-        grid.charge(grid.size() / 16);
-        for stop in pulls {
-            for side in (0..4).filter(|side| stop.sides >> side & 1 != 0) {
-                self.remaining[usize::from(stop.square)][side] = stop.distance;
-            }
-        }
-        let mut square = leg.from;
-        for left in (0..leg.end.distance).rev() {
-            let leads_on = |push: Direction| {
-                self.remaining[usize::from(grid.next(square, push))][push.opposite() as usize] == left
-            };
-            let stands =
-                Direction::ALL.map(|push| leads_on(push).then(|| grid.next(square, push.opposite())));
-            let push = Direction::ALL[self.walk(grid, &stands, &|other| other != square && is_free(other))];
-            self.steps.push(grid.level_direction(push));
-            (self.player, square) = (square, grid.next(square, push));
-        }
-    }
-
-    /// Walks to the nearest of `stands`, and returns its index.
-    fn walk(&mut self, grid: &Grid, stands: &[Option<Square>; 4], is_free: &dyn Fn(Square) -> bool) -> usize {
-        let (mut queue, mut seen) = (VecDeque::from([self.player]), Vec::new());
-        let (mut square, index) = loop {
-            let square = queue.pop_front().expect("a checked leg can be walked");
-            if let Some(index) = stands.iter().position(|&stand| stand == Some(square)) {
-                break (square, index);
-            }
-            for direction in Direction::ALL {
-                let next = grid.next(square, direction);
-                if next != self.player && self.arrivals[usize::from(next)].is_none() && is_free(next) {
-                    self.arrivals[usize::from(next)] = Some(direction);
-                    queue.push_back(next);
-                    seen.push(next);
-                }
-            }
-        };
-        let first = self.steps.len();
-        while let Some(direction) = self.arrivals[usize::from(square)] {
-            self.steps.push(grid.level_direction(direction));
-            square = grid.next(square, direction.opposite());
-        }
-        self.steps[first..].reverse();
-        grid.charge(4 + 2 * seen.len());
-        seen.into_iter().for_each(|square| self.arrivals[usize::from(square)] = None);
-        index
-    }
 }

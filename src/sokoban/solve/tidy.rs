@@ -3,7 +3,8 @@
 
 use std::collections::BinaryHeap;
 
-use super::route::{Leg, Walker, Waypoint, legs, resolve};
+use super::route::{Leg, Waypoint, legs, resolve};
+use super::walker::Walker;
 use crate::sokoban::Direction;
 use crate::sokoban::space::{Floor, Flow, HUGE, Mover, Position, Square};
 
