@@ -33,6 +33,7 @@
 //! | `cli` (default) | `full`, and the `kura` command with its dependencies |
 
 pub mod api;
+mod fault;
 #[cfg(feature = "full")]
 mod notation;
 #[cfg(feature = "full")]

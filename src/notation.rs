@@ -1,7 +1,7 @@
 //! What the texts of sliding tiles, Rush Hour and the mazes share: boards between blank lines,
 //! each under an optional `; title`.
 
-pub(crate) use crate::sokoban::Fault;
+pub(crate) use crate::fault::Fault;
 
 /// A line of a board, without the white space around it.
 #[derive(Clone, Copy, Debug)]

@@ -16,7 +16,6 @@ mod assist;
 mod board;
 mod deadlock;
 mod direction;
-mod fault;
 pub mod format;
 mod game;
 #[cfg(feature = "full")]
@@ -31,11 +30,11 @@ mod optimize;
 mod solve;
 mod space;
 
+pub use crate::fault::Fault;
 pub use assist::Router;
 pub use board::{Board, RowPlace, Tile};
 pub use deadlock::{Deadlock, DeadlockKind, find_deadlock};
 pub use direction::Direction;
-pub use fault::Fault;
 pub use game::{Game, IllegalMove, Obstacle};
 pub use level::Level;
 pub use solve::{Solver, SolverOptions};
