@@ -13,7 +13,7 @@ const REPAINT_MS = 250;
 export function mountCompare(context: ViewContext) {
   const [time, repeats] = [numberBox(2, 0.01, 3600, "any"), numberBox(5, 1, 1000)];
   const repeatsField = field("Seeds", repeats);
-  const start = h("button", { className: "primary" });
+  const start = h("button", { className: "primary", disabled: true }, "Run comparison");
   const save = button("Download CSV", () => plan && download("kura-lab.csv", toCsv(plan, trials), "text/csv"));
   const bar = h("progress", { "aria-label": "Runs made" });
   const status = h("p", { className: "muted status" });

@@ -23,6 +23,7 @@ export function mountTable<Row>(name: string) {
     limit += 5 * PAGE;
     paint();
   });
+  more.hidden = true;
   const table = h("table", { "aria-label": name }, h("thead", {}, head), body);
   let columns: Column<Row>[] = [];
   let rows: Row[] = [];
