@@ -135,7 +135,8 @@ export interface Report {
   valid: boolean;
   /** The faults that belong to no level. */
   errors: Fault[];
-  levels: { level: number; title: string; width: number; height: number; boxes: number; errors: Fault[] }[];
+  /** Only Sokoban's have `boxes`. */
+  levels: { level: number; title: string; width: number; height: number; boxes?: number; errors: Fault[] }[];
   solution?: { solves: boolean; moves: number; pushes: number; error?: string };
 }
 
