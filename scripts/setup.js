@@ -29,8 +29,11 @@ export function ensureWasmBindgen() {
   const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "kura", `wasm-bindgen-${version}`);
   process.env.PATH = join(cache, "bin") + delimiter + process.env.PATH;
   if (capture("wasm-bindgen", ["--version"])?.split(" ")[1] === version) return;
-  console.log(`Building wasm-bindgen ${version}. This takes a few minutes, once.`);
-  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--root", cache]);
+  console.log(`Building wasm-bindgen ${version}. This takes a minute or two, once.`);
+  // Unoptimised, it builds minutes sooner and runs seconds longer.
+  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--root", cache], {
+    CARGO_PROFILE_RELEASE_OPT_LEVEL: "0",
+  });
 }
 
 /** The path of an installed Chromium or Chrome. @returns {string | undefined} */

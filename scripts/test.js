@@ -10,7 +10,11 @@ import { MODULES } from "./wasm.js";
 ensureChromium();
 ensureParallel();
 run("cargo", ["test", "--locked"]);
-for (const flags of Object.values(MODULES)) run("cargo", ["test", "--locked", ...flags, "--test", "wasm*"]);
+// These tests are so short that optimising them would take longer than it saves.
+const unoptimised = { CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "false" };
+for (const flags of Object.values(MODULES)) {
+  run("cargo", ["test", "--locked", ...flags, "--test", "wasm*"], unoptimised);
+}
 const files = readdirSync(join(root, "tests"), { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".test.js") && !file.includes("node_modules"))
   .map((file) => join("tests", file));
