@@ -23,6 +23,7 @@ const EXAMPLES: &[(&str, &str)] = &[
         "kura compare levels.xsb --algorithm bfs,astar --report report.html",
     ),
     ("List the settings that can be compared", "kura compare --list --puzzle tiles"),
+    ("Count the solver's work on a fixed set of levels", "kura bench --json"),
     ("Complete commands in this Bash", "source <(kura completions bash)"),
     ("Complete them in every fish", "kura completions fish > ~/.config/fish/completions/kura.fish"),
 ];
