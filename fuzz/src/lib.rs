@@ -2,14 +2,17 @@
 //! build and add nothing to fuzz.
 #![allow(dead_code)]
 
+#[path = "../../src/fault.rs"]
+mod fault;
+
 #[path = "../../src/sokoban"]
 pub mod sokoban {
     mod board;
     mod direction;
-    mod fault;
     pub mod format;
     mod game;
     mod level;
 
-    pub use self::{board::*, direction::*, fault::*, game::*, level::*};
+    pub use self::{board::*, direction::*, game::*, level::*};
+    pub use crate::fault::Fault;
 }
