@@ -49,7 +49,7 @@ export function findChromium() {
 }
 
 /** Installs Debian packages if this user may, and says whether that worked. @param {string[]} names */
-export function installSystemPackages(names) {
+function installSystemPackages(names) {
   const may = process.getuid?.() === 0 && capture("apt-get", ["--version"]) !== undefined;
   const quiet = { DEBIAN_FRONTEND: "noninteractive" };
   return may && attempt("apt-get", ["update"]) && attempt("apt-get", ["install", "-y", ...names], quiet);

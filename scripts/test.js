@@ -1,4 +1,4 @@
-// npm test: the Rust tests, the WebAssembly tests of both modules, and every tests/**/*.test.js.
+// npm test: every tests/**/*.test.js, the Rust tests, and the WebAssembly tests of both modules.
 
 import "./build.js";
 import { readdirSync } from "node:fs";
@@ -9,13 +9,13 @@ import { MODULES } from "./wasm.js";
 
 ensureChromium();
 ensureParallel();
+const files = readdirSync(join(root, "tests"), { recursive: true, encoding: "utf8" })
+  .filter((file) => file.endsWith(".test.js") && !file.includes("node_modules"))
+  .map((file) => join("tests", file));
+run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files]);
 run("cargo", ["test", "--locked"]);
 // These tests are so short that optimising them would take longer than it saves.
 const unoptimised = { CARGO_PROFILE_DEV_OPT_LEVEL: "0", CARGO_PROFILE_DEV_DEBUG: "false" };
 for (const flags of Object.values(MODULES)) {
   run("cargo", ["test", "--locked", ...flags, "--test", "wasm*"], unoptimised);
 }
-const files = readdirSync(join(root, "tests"), { recursive: true, encoding: "utf8" })
-  .filter((file) => file.endsWith(".test.js") && !file.includes("node_modules"))
-  .map((file) => join("tests", file));
-run(process.execPath, ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files]);

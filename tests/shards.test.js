@@ -4,22 +4,20 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { after, before, test } from "node:test";
-import { root, run } from "../scripts/shell.js";
+import { root } from "../scripts/shell.js";
+import { KURA } from "./program.js";
 
 const folder = mkdtempSync(join(tmpdir(), "kura-shards-"));
-const binaries = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug");
 
 before(() => {
-  // As `cargo test` builds it, so that nothing is compiled twice.
-  run("cargo", ["test", "--locked", "--quiet", "--no-run", "--test", "lab"]);
   copyFileSync(join(root, "tests/fixtures/lab/levels.xsb"), join(folder, "levels.xsb"));
 });
 after(() => rmSync(folder, { recursive: true }));
 
 function shell(command) {
-  const env = { ...process.env, PATH: binaries + delimiter + process.env.PATH, PARALLEL_HOME: folder };
+  const env = { ...process.env, PATH: dirname(KURA) + delimiter + process.env.PATH, PARALLEL_HOME: folder };
   const result = spawnSync("sh", ["-c", command], { cwd: folder, env, encoding: "utf8" });
   assert.equal(result.status, 0, result.stderr);
   return result;

@@ -3,7 +3,6 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
-import { installSystemPackages } from "../../scripts/setup.js";
 import { serve } from "./harness.js";
 import { ROOM } from "./visit.js";
 
@@ -15,7 +14,7 @@ function findFirefox() {
 }
 
 test("the main flow works in Firefox", async (t) => {
-  const executablePath = findFirefox() ?? (installSystemPackages(["firefox-esr"]) && findFirefox());
+  const executablePath = findFirefox();
   if (!executablePath)
     return t.skip("install Firefox (Debian: sudo apt-get install firefox-esr), or set FIREFOX to its path");
   const site = await serve("dist/site");

@@ -7,11 +7,10 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { convert, decode, generate, levels } from "../../dist/lib/node.js";
 import { root } from "../../scripts/shell.js";
+import { KURA } from "../program.js";
 
 const SMALL = "#####\n#@$.#\n#####";
 const SHARED = join(root, "../shared/formats");
-/** `cargo test` has built it. */
-const KURA = join(process.env.CARGO_TARGET_DIR ?? join(root, "target"), "debug/kura");
 
 const kura = (...args) => execFileSync(KURA, args, { encoding: "utf8" });
 
