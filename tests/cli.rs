@@ -76,6 +76,15 @@ fn an_unsolvable_level_gets_a_reason() {
 }
 
 #[test]
+fn threads_on_different_levels_each_run_every_strategy() {
+    let work = |threads| -> Vec<_> {
+        let run = kura(&["solve", "levels/bench.xsb", "--json", "--level", "1-2", "--threads", threads], "");
+        run.json().iter().map(|result| result["stats"]["work"].as_u64().unwrap()).collect()
+    };
+    assert_eq!(work("2"), work("1"));
+}
+
+#[test]
 fn threads_keep_the_levels_in_order() {
     for (range, threads, expected) in
         [("2-9", "3", (2..=9).collect::<Vec<_>>()), ("11-12", "4", vec![11, 12])]

@@ -27,7 +27,7 @@ pub struct SolveOptions {
     pub memory: Option<f64>,
     /// Which of several searches side by side on one level this is, from 0.
     pub worker: u32,
-    /// How many searches share `memory`. Zero counts as one.
+    /// How many searches on this level share `memory` and the strategies. Zero counts as one.
     pub workers: u32,
     /// What to make as small as possible, with a proof.
     #[cfg(feature = "full")]

@@ -12,8 +12,8 @@ pub(super) struct FastEngine {
 
 impl FastEngine {
     pub fn new(level: Level, options: &SolveOptions) -> Self {
-        let solver =
-            Solver::new(&level, SolverOptions { memory: options.table_bytes(), seed: options.worker.into() });
+        let (seed, team) = (options.worker.into(), options.workers.into());
+        let solver = Solver::new(&level, SolverOptions { memory: options.table_bytes(), seed, team });
         Self { level, solver }
     }
 }

@@ -73,13 +73,11 @@ pub fn solve_all(
             std::iter::repeat_with(|| next_task.fetch_add(1, Relaxed)).take_while(|&task| task < tasks)
         {
             let (index, mut options) = (task / searches, options.clone());
-            (options.worker, options.workers) = ((task % searches) as u32, threads.min(tasks) as u32);
-            if options.objective != Objective::Any {
-                // A level's searches divide its part among themselves, mostly for the proof.
-                let at_once = (threads.min(tasks) / searches) as f64;
-                let memory = options.memory.unwrap_or(SolveOptions::DEFAULT_MEMORY);
-                (options.memory, options.workers) = (Some((memory / at_once).max(1.0)), searches as u32);
-            }
+            // Each level under way gets a part of the memory, which its searches divide among themselves.
+            let at_once = (threads.min(tasks) / searches) as f64;
+            let memory = options.memory.unwrap_or(SolveOptions::DEFAULT_MEMORY);
+            (options.worker, options.workers) = ((task % searches) as u32, searches as u32);
+            options.memory = Some((memory / at_once).max(1.0));
             let start = Instant::now();
             let mut job = match document.solve(levels[index], &options) {
                 Ok(job) => job,

@@ -92,7 +92,8 @@ pub(crate) struct Shortest {
 
 impl Shortest {
     pub fn new(level: Level, options: ShortestOptions) -> Self {
-        let solver = Solver::new(&level, SolverOptions { memory: options.memory, seed: options.seed });
+        let solver =
+            Solver::new(&level, SolverOptions { memory: options.memory, seed: options.seed, team: 1 });
         Self { level, options, phase: Phase::Solving(solver), solver_counters: Counters::default() }
     }
 

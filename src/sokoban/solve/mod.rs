@@ -33,13 +33,15 @@ pub struct SolverOptions {
     /// The most bytes that the solver's tables may hold.
     pub memory: usize,
     /// Which of several solvers working side by side on one level this is, from 0. Each takes
-    /// its own mix of strategies and its own tie-breaks.
+    /// its own tie-breaks.
     pub seed: u64,
+    /// How many such solvers divide the strategies between them. With 1, this one runs them all.
+    pub team: u64,
 }
 
 impl Default for SolverOptions {
     fn default() -> Self {
-        Self { memory: 200 << 20, seed: 0 }
+        Self { memory: 200 << 20, seed: 0, team: 1 }
     }
 }
 

@@ -61,7 +61,7 @@ impl<const W: usize> Portfolio<W> {
         self.lanes.clear();
         self.world.plant(if W == HUGE { 16 } else { usize::MAX - 1 });
         let usable = if W < HUGE { usize::MAX } else { 1 + usize::from(self.world.roots[Pull as usize] > 0) };
-        let recipes = mix(self.options.seed + self.round).take(usable);
+        let recipes = mix(self.options, self.round).take(usable);
         self.lanes.extend(recipes.map(|(recipe, share)| Lane { recipe, share, strategy: None }));
         self.round += 1;
     }

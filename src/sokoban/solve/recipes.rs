@@ -1,5 +1,6 @@
 //! Which strategies the portfolio runs, and with what shares of the work.
 
+use super::SolverOptions;
 use super::guide::Style;
 use super::strategy::Recipe;
 use crate::sokoban::space::Flow::{self, Pull, Push};
@@ -23,11 +24,42 @@ const RECIPES: [(Recipe, u64); 9] = [
 
 pub(super) const QUICK_RECIPES: usize = 2;
 
-/// The recipes with their shares. Each mix after the first favours a third of them.
-pub(super) fn mix(number: u64) -> impl Iterator<Item = (Recipe, u64)> {
+/// The recipes of one solver in one round, with their shares. A team deals out all but the quick
+/// search. Each mix after the first favours a third of the recipes.
+pub(super) fn mix(
+    SolverOptions { seed, team, .. }: SolverOptions,
+    round: u64,
+) -> impl Iterator<Item = (Recipe, u64)> {
+    let hands = team.clamp(1, (RECIPES.len() - QUICK_RECIPES) as u64);
+    let number = seed / hands + round;
+    let is_dealt = move |index: u64| index < QUICK_RECIPES as u64 || index % hands == seed % hands;
     let is_favoured = move |index: u64| number > 0 && index % 3 == number % 3;
     RECIPES
         .into_iter()
         .zip(0..)
+        .filter(move |&(_, index)| is_dealt(index))
         .map(move |((recipe, share), index)| (recipe, if is_favoured(index) { 8 } else { share }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_team_runs_every_recipe_once_and_each_member_the_quick_search() {
+        let names = |seed, team| -> Vec<String> {
+            let options = SolverOptions { seed, team, ..SolverOptions::default() };
+            mix(options, 0).map(|lane| format!("{lane:?}")).collect()
+        };
+        let mut all = names(0, 1);
+        let mut rest = all.split_off(QUICK_RECIPES);
+        rest.sort();
+        for team in 2..=7 {
+            assert!((0..team).all(|seed| names(seed, team).starts_with(&all)));
+            let mut dealt: Vec<_> =
+                (0..team).flat_map(|seed| names(seed, team).split_off(QUICK_RECIPES)).collect();
+            dealt.sort();
+            assert_eq!(dealt, rest);
+        }
+    }
 }
