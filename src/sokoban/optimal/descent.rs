@@ -1,11 +1,12 @@
 //! A* for the least excess in an easier game, where a box vanishes once it can roll to a target.
 
-use super::lone_box::LoneBox;
 use super::patterns::{LOST, Patterns};
-use super::queue::Queue;
-use super::slope::{Slope, stands};
+use super::slope::Slope;
 use crate::sokoban::Direction;
 use crate::sokoban::deadlock::{Deadlocks, forced_boxes};
+use crate::sokoban::pushes::LoneBox;
+use crate::sokoban::pushes::Queue;
+use crate::sokoban::pushes::stands;
 use crate::sokoban::pushes::{PushNode, Store};
 use crate::sokoban::space::{Bits, Floor, Flow, Position};
 

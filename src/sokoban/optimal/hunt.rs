@@ -4,12 +4,12 @@
 use std::collections::BTreeMap;
 
 use super::descent::Expander;
-use super::lone_box::{BoxState, LoneBox};
-use super::matching::MatchingBound;
-use super::queue::Queue;
 use super::slope::Slope;
 use crate::search::Random;
 use crate::sokoban::deadlock::forced_boxes;
+use crate::sokoban::pushes::MatchingBound;
+use crate::sokoban::pushes::Queue;
+use crate::sokoban::pushes::{BoxState, LoneBox};
 use crate::sokoban::pushes::{Push, PushNode, Store};
 use crate::sokoban::space::{Bits, Floor, Flow, Position, Square};
 

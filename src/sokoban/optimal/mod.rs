@@ -9,12 +9,9 @@
 mod descent;
 mod hunt;
 mod learner;
-mod lone_box;
-mod matching;
 mod patterns;
 mod penalties;
 mod proof;
-mod queue;
 mod refinement;
 mod side;
 mod slope;

@@ -2,10 +2,10 @@
 
 use super::descent::{CostModel, Descent, Expander};
 use super::learner::Learner;
-use super::lone_box::LoneBox;
 use super::patterns::{LOST, Patterns};
 use super::slope::Slope;
 use crate::sokoban::deadlock::Deadlocks;
+use crate::sokoban::pushes::LoneBox;
 use crate::sokoban::pushes::{NO_PARENT, Store};
 use crate::sokoban::space::{Floor, Position};
 

@@ -2,12 +2,12 @@
 
 use super::Objective;
 use super::hunt::Hunt;
-use super::lone_box::LoneBox;
-use super::matching::MatchingBound;
 use super::patterns::LOST;
 use super::side::{Prices, Shared, Side};
 use super::split::Split;
 use crate::search::Counters;
+use crate::sokoban::pushes::LoneBox;
+use crate::sokoban::pushes::MatchingBound;
 use crate::sokoban::pushes::{Push, Walks};
 use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Square};
 

@@ -1,12 +1,12 @@
 //! The optimiser lowers the best solution and the proof raises the bound, in turns, until they meet.
 
-use super::lone_box::LoneBox;
 use super::proof::Proof;
 use super::side::Prices;
 use super::{Aim, Ending, Objective, Refine, ShortestOptions};
 use crate::search::Counters;
 use crate::sokoban::Direction;
 use crate::sokoban::optimize::{Line, Optimizer};
+use crate::sokoban::pushes::LoneBox;
 use crate::sokoban::space::{Floor, Flow, Grid};
 
 /// With more boxes than this, one matching would outlast a slice of work.
@@ -20,8 +20,8 @@ const OPENING_WORK: u64 = 2_000_000;
 /// Once the pushes are proven, an eighth more work goes to the moves, within these limits: enough to
 /// straighten the walks, and too little for the wait to show.
 const POLISHING: (u64, u64) = (10_000, 30_000_000);
-/// The optimiser's bytes beside a proof, at most. Its largest trials need no more, and the proof needs all.
-const MOST_TRIAL_BYTES: usize = 48 << 20;
+/// The optimiser's bytes beside a proof, at most. Its widest sweeps need no more, and the proof needs all.
+const MOST_TRIAL_BYTES: usize = 128 << 20;
 
 /// The highest price of a solution that a proof can count. Its ranks reach a few times that.
 const MOST_PRICE: u64 = 1 << 28;
@@ -54,6 +54,8 @@ pub(super) struct Refinement<const W: usize> {
     turn_end: u64,
     /// The work done when the best solution last got shorter, and its length.
     last_gain: (u64, u32),
+    /// The work done when the bound last rose.
+    last_rise: u64,
     /// When the work on the other count of a proven solution ends.
     polish_end: Option<u64>,
     counters: Counters,
@@ -84,6 +86,7 @@ impl<const W: usize> Refinement<W> {
             is_proving: true,
             turn_end: 0,
             last_gain: (0, u32::MAX),
+            last_rise: 0,
             polish_end: None,
             counters: Counters::default(),
             floor,
@@ -159,20 +162,27 @@ impl<const W: usize> Refinement<W> {
             self.is_proving = false;
             return (work >= end).then_some(Ending::Proven);
         }
-        let can_shorten = self.optimizer.as_ref().is_some_and(|optimizer| !optimizer.is_spent);
+        let can_shorten = self.optimizer.as_ref().is_some_and(|optimizer| !optimizer.is_spent());
         if !can_shorten && (self.proof.is_none() || self.options.aim == Aim::Shorten) {
             return Some(Ending::Spent);
         }
         self.is_proving = self.proof.is_some() && (!can_shorten || self.debts[1] <= self.debts[0]);
         // A turn of weight 4 puts its taker four turns in debt, which leaves it a fifth of the work.
         let is_gaining = work < 2 * self.last_gain.0;
+        let is_rising = work < 2 * self.last_rise;
         let weight =
             match (self.is_proving, self.options.aim) {
                 // For pushes the proof's own searches find many of the gains.
                 (true, Aim::Shorten) if work > OPENING_WORK => {
-                    if self.options.objective == Objective::Pushes { 2 } else { 16 }
+                    if self.options.objective == Objective::Pushes { 6 } else { 16 }
                 }
-                (false, Aim::Prove) if !is_gaining || work < OPENING_WORK => 4,
+                (false, Aim::Prove) if work < OPENING_WORK => 4,
+                (false, Aim::Prove)
+                    if !is_gaining && (is_rising || self.options.objective == Objective::Moves) =>
+                {
+                    3
+                }
+                (true, Aim::Prove) if !is_rising && self.options.objective == Objective::Pushes => 2,
                 _ => 1,
             };
         self.debts[usize::from(self.is_proving)] += turn * weight;
@@ -183,7 +193,9 @@ impl<const W: usize> Refinement<W> {
         let room = self.options.memory - self.trial_memory();
         let Some(proof) = &mut self.proof else { return };
         let solution = proof.step(&self.floor);
-        self.bound = self.bound.max(proof.bound());
+        if proof.bound() > self.bound {
+            (self.bound, self.last_rise) = (proof.bound(), self.floor.grid.work());
+        }
         debug_assert!(self.bound <= self.last_gain.1, "a bound above a known solution");
         let bytes = proof.bytes();
         self.counters.memory = self.counters.memory.max(bytes as u64);
@@ -203,7 +215,7 @@ impl<const W: usize> Refinement<W> {
 
     fn shorten(&mut self) {
         let Some(optimizer) = &mut self.optimizer else { return };
-        self.counters.generated += optimizer.step(&self.floor) as u64;
+        self.counters.generated += optimizer.step(&self.floor);
         self.counters.expanded += 1;
     }
 }

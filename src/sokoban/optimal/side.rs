@@ -3,14 +3,15 @@
 use super::Objective;
 use super::descent::{CostModel, Expander};
 use super::hunt::Hunt;
-use super::lone_box::{BoxState, LoneBox};
-use super::matching::MatchingBound;
 use super::penalties::Penalties;
-use super::queue::Queue;
-use super::slope::{Slope, stands};
+use super::slope::Slope;
 use crate::search::Counters;
 use crate::sokoban::Direction;
 use crate::sokoban::deadlock::{Deadlocks, forced_boxes};
+use crate::sokoban::pushes::MatchingBound;
+use crate::sokoban::pushes::Queue;
+use crate::sokoban::pushes::stands;
+use crate::sokoban::pushes::{BoxState, LoneBox};
 use crate::sokoban::pushes::{NO_PARENT, Push, PushNode, Store, Walks};
 use crate::sokoban::space::{Bits, Floor, Flow, Position, Square};
 

@@ -3,21 +3,11 @@
 //! A push that takes a box one step down is free. Any other has an excess, and a solution costs
 //! the boxes' heights, less the tolls, plus the excess of all its pushes.
 
-use super::lone_box::{BoxState, LoneBox};
-use super::matching::MatchingBound;
 use crate::sokoban::Direction;
-use crate::sokoban::pushes::Push;
+use crate::sokoban::pushes::MatchingBound;
+use crate::sokoban::pushes::{BoxState, LoneBox};
+use crate::sokoban::pushes::{Push, stands};
 use crate::sokoban::space::{Bits, Floor, Flow, Grid, Position, Square};
-
-/// Where the player is before and after moving the box on `from` one square.
-#[inline]
-pub(super) fn stands(grid: &Grid, flow: Flow, from: Square, direction: Direction) -> (Square, Square) {
-    let to = grid.next(from, direction);
-    match flow {
-        Flow::Push => (grid.next(from, direction.opposite()), from),
-        Flow::Pull => (to, grid.next(to, direction)),
-    }
-}
 
 /// Where a rolling box and the player stand, and the index of the step before.
 #[derive(Clone, Copy)]

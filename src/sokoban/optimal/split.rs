@@ -5,10 +5,10 @@
 
 use std::collections::VecDeque;
 
-use super::lone_box::LoneBox;
 use super::penalties::Penalties;
 use super::slope::Slope;
 use crate::sokoban::deadlock::Deadlocks;
+use crate::sokoban::pushes::LoneBox;
 use crate::sokoban::space::{Bits, Floor, Flow, Position};
 
 /// The steps from the goals at which the board is split, in the order tried. Goal rooms differ in how far

@@ -5,8 +5,6 @@ use std::sync::LazyLock;
 
 use super::descent::Expander;
 use super::hunt::Hunt;
-use super::lone_box::{BoxState, LoneBox};
-use super::matching::MatchingBound;
 use super::patterns::LOST;
 use super::penalties::Penalties;
 use super::proof::Proof;
@@ -16,7 +14,9 @@ use super::*;
 use crate::sokoban::deadlock::Deadlocks;
 use crate::sokoban::exhaustive::{Explored, children, levels, roots, tangled_levels};
 use crate::sokoban::optimize::Line;
+use crate::sokoban::pushes::MatchingBound;
 use crate::sokoban::pushes::Push;
+use crate::sokoban::pushes::{BoxState, LoneBox};
 use crate::sokoban::space::{Floor, Flow, Position};
 
 const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use crate::sokoban::Direction;
-use crate::sokoban::pushes::Push;
+use crate::sokoban::pushes::{Objective, Push};
 use crate::sokoban::space::{Grid, Square};
 
 /// A line of play that solves the level.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Line {
     steps: Vec<Direction>,
     pub pushes: Vec<Push>,
@@ -54,6 +54,11 @@ impl Line {
 
     pub fn moves(&self) -> usize {
         self.steps.len()
+    }
+
+    /// The objective's count, then the other.
+    pub fn length(&self, objective: Objective) -> (usize, usize) {
+        objective.order(self.pushes.len(), self.moves())
     }
 
     /// The steps taken when the first `pushes` pushes have been made.

@@ -1,120 +1,50 @@
-//! Shortens a solution by searching its neighbourhoods, a window at a time. `docs/optimal.md`
-//! explains them.
+//! Shortens a solution. `docs/optimal.md` explains how.
+//!
+//! A `sweep` runs along the whole `line` and keeps only promising positions. The `trials` search every
+//! position in a `script` or `vicinity` of one window.
 
 mod line;
 mod script;
+mod sweep;
 mod trial;
+mod trials;
 mod vicinity;
 
 pub(crate) use line::Line;
 
-use self::script::{Script, choose_free};
-use self::trial::{LONGEST, Metric, Neighbourhood, Task, Trial};
-use self::vicinity::{Radii, Vicinity};
-use super::deadlock::Deadlocks;
-use super::pushes::{Objective, Push, PushNode, Walks};
-use super::space::{Bits, Floor, Flow, HUGE, Mover, Square};
-use crate::search::Random;
+use self::sweep::Sweeper;
+use self::trials::Trials;
+use super::pushes::Objective;
+use super::space::{Floor, HUGE};
 
-/// The positions that one trial may store, at first and at most. Small trials find the early gains
-/// soonest; the largest still fit a few megabytes.
-const EFFORTS: (usize, usize) = (2_000, 128_000);
-/// The work without a gain after which the effort doubles, for each position of the effort. A stored
-/// position costs tens of units, so every method has had many trials by then.
-const PATIENCE: u64 = 8_000;
-
-#[derive(Clone, Copy, Debug)]
-enum Method {
-    /// This many boxes are freed from a script.
-    Free(usize),
-    Near(Radii),
-}
-
-const fn near(first: usize, second: usize, crowd: usize) -> Method {
-    Method::Near(Radii { first, second, crowd })
-}
-
-/// The methods that count both pushes and moves. The first only cuts loops and detours.
-const METHODS: [Method; 9] = [
-    near(0, 0, 0),
-    Method::Free(1),
-    Method::Free(2),
-    Method::Free(3),
-    Method::Free(5),
-    near(4, 0, 32),
-    near(60, 0, 16),
-    near(4, 2, 8),
-    near(16, 6, 6),
-];
-
-/// The pushes in a method's first window. Cutting loops or freeing one box searches little for each push.
-const FIRST_SPANS: (usize, usize) = (24, 400);
-
-/// A method in use, and what it has brought. The one with the least debt has the next trial.
-struct RatedMethod {
-    method: Method,
-    metric: Metric,
-    /// The pushes in a window. It follows what the effort allows.
-    span: usize,
-    /// The work spent on it, weighed down by its recent gains.
-    debt: u64,
-    /// Recent gain per work, from 0 to 256.
-    merit: u64,
-}
+/// The trials work alone for this long, about a millisecond, in which easy levels end.
+const OPENING_WORK: i64 = 100_000;
+/// The sweeps get this many times the work of the trials, which mostly straighten walks beside them.
+const SWEEPS_SHARE: i64 = 8;
+/// How far either may get ahead of its share, so that its tables stay in the processor's cache for a while.
+const TURN: i64 = 100_000;
 
 pub(crate) struct Optimizer<const W: usize> {
     objective: Objective,
     line: Line,
-    methods: Vec<RatedMethod>,
-    /// The trial under way, with its method and the work that it has taken.
-    trial: Option<(Trial<W>, usize, u64)>,
-    effort: usize,
-    /// The work since the last gain or rise in effort.
-    in_vain: u64,
-    /// Whether the greatest effort has been spent in vain.
-    pub is_spent: bool,
-    memory: usize,
-    random: Random,
-    mover: Mover,
-    walks: Walks,
-    deadlocks: Deadlocks<W>,
+    trials: Trials<W>,
+    /// None if the level is too large for it.
+    sweeper: Option<Box<Sweeper<W>>>,
+    /// The work that the sweeps are owed.
+    credit: i64,
+    is_sweeping: bool,
 }
 
 impl<const W: usize> Optimizer<W> {
     pub fn new(floor: &Floor<W>, objective: Objective, line: Line, memory: usize, seed: u64) -> Self {
-        let rated = |metric, &method| {
-            let span = if matches!(method, Method::Free(1) | Method::Near(Radii { first: 0, .. })) {
-                FIRST_SPANS.1
-            } else {
-                FIRST_SPANS.0
-            };
-            RatedMethod { method, metric, span, debt: 0, merit: 64 }
+        let sweeper = if const { W < HUGE } {
+            Sweeper::new(&floor.grid, objective, memory / 4 * 3, seed)
+        } else {
+            None
         };
-        let mut methods: Vec<RatedMethod> =
-            METHODS.iter().map(|method| rated(Metric::Both(objective), method)).collect();
-        if objective == Objective::Pushes {
-            // The cheap methods keep the moves in check. The others count only pushes, which reaches further.
-            methods.retain(|rated| {
-                matches!(rated.method, Method::Free(..3) | Method::Near(Radii { first: ..5, .. }))
-            });
-            methods.extend(
-                METHODS[2..].iter().chain(&[Method::Free(8)]).map(|method| rated(Metric::Pushes, method)),
-            );
-        }
-        Self {
-            objective,
-            line,
-            methods,
-            trial: None,
-            effort: EFFORTS.0,
-            in_vain: 0,
-            is_spent: false,
-            memory,
-            random: Random::new(seed),
-            mover: Mover::new(&floor.grid),
-            walks: Walks::new(&floor.grid),
-            deadlocks: Deadlocks::new(floor, Flow::Push, 0),
-        }
+        let trials = Trials::new(floor, objective, if sweeper.is_some() { memory / 4 } else { memory }, seed);
+        let credit = TURN - SWEEPS_SHARE * OPENING_WORK;
+        Self { objective, line, trials, sweeper: sweeper.map(Box::new), credit, is_sweeping: false }
     }
 
     pub fn line(&self) -> &Line {
@@ -123,120 +53,58 @@ impl<const W: usize> Optimizer<W> {
 
     /// The line's length: the objective, then the other count.
     pub fn length(&self) -> (usize, usize) {
-        self.objective.order(self.line.pushes.len(), self.line.moves())
+        self.line.length(self.objective)
+    }
+
+    /// Whether its largest searches have found nothing for a while.
+    pub fn is_spent(&self) -> bool {
+        self.sweeper.as_ref().map_or(self.trials.is_spent, |sweeper| sweeper.is_spent())
     }
 
     /// Takes a solution in place of its own, unless that is longer.
     pub fn offer(&mut self, line: Line) {
-        let (old, new) = (self.length(), self.objective.order(line.pushes.len(), line.moves()));
-        if new.0 < old.0 {
-            (self.in_vain, self.is_spent) = (0, false);
-            // A gain opens new neighbourhoods, in which small trials may pay again.
-            self.effort = (self.effort * 7 / 8).max(EFFORTS.0);
-        }
+        let (old, new) = (self.length(), line.length(self.objective));
         // An equal one is taken too: it has other neighbourhoods.
         if new <= old {
-            (self.line, self.trial) = (line, None);
+            self.line = line;
+            self.trials.restart(new.0 < old.0);
         }
     }
 
     /// For when the objective is proven least: from now on it works on the other count.
     pub fn settle(&mut self) {
-        self.methods.retain(|rated| rated.metric != Metric::Pushes);
-        (self.trial, self.effort) = (None, EFFORTS.0);
+        self.trials.settle();
+        self.sweeper.iter_mut().for_each(|sweeper| sweeper.settle());
     }
 
     /// Does a little work, and returns the positions that it added. The line must have a push.
-    pub fn step(&mut self, floor: &Floor<W>) -> usize {
-        let before = floor.grid.work();
-        let Some((trial, _, work)) = &mut self.trial else {
-            let rated = (0..self.methods.len()).min_by_key(|&rated| self.methods[rated].debt).unwrap_or(0);
-            self.trial = Some((self.plan(floor, rated), rated, floor.grid.work() - before));
-            return 0;
-        };
-        let stored = trial.store.len();
-        let has_more = trial.step(floor, &mut self.walks, &mut self.deadlocks);
-        let added = trial.store.len() - stored;
-        *work += floor.grid.work() - before;
-        if !has_more || trial.store.len() > self.effort || trial.bytes() > self.memory {
-            self.conclude(floor, has_more);
-        }
-        added
-    }
-
-    /// Picks a window around a random push, and a method's neighbourhood of it.
-    fn plan(&mut self, floor: &Floor<W>, rated: usize) -> Trial<W> {
-        let (grid, line, RatedMethod { method, metric, span, .. }) =
-            (&floor.grid, &self.line, &self.methods[rated]);
-        let count = line.pushes.len();
-        // Planning and splicing cannot pause, and each takes a walk for every push of the window.
-        let span = (*span).min(count).min(if W == HUGE { 32 } else { 2000 });
-        let pivot = self.random.next() as u32 as usize % count;
-        let first = pivot.saturating_sub(span / 4 + self.random.next() as u32 as usize % span.div_ceil(2));
-        let window = first.min(count - span)..(first + span).min(count);
-        debug_assert!(window.contains(&pivot));
-        let pushes = &line.pushes[window.clone()];
-
-        let (marks, player) = line.position(grid, window.start);
-        let boxes: Vec<Square> = grid.floor().filter(|&square| marks[usize::from(square)]).collect();
-        let start: Bits<W> = boxes.iter().copied().collect();
-        let mut end = start;
-        for push in pushes {
-            end.remove(push.from);
-            end.insert(push.to(grid));
-        }
-        grid.charge(100 + grid.size() / 4);
-        let neighbourhood = match *method {
-            Method::Free(count) => {
-                let free = choose_free(grid, &mut self.random, (&boxes, pushes), pivot - window.start, count);
-                let tools = (&mut self.mover, &mut self.walks);
-                Neighbourhood::Script(Script::new(floor, tools, (&start, pushes), free.into_iter().collect()))
+    pub fn step(&mut self, floor: &Floor<W>) -> u64 {
+        let (work, stored) = (floor.grid.work(), self.stored());
+        let spent = || (1 + floor.grid.work() - work) as i64;
+        let found = match &mut self.sweeper {
+            Some(sweeper) if const { W < HUGE } && self.is_sweeping => {
+                let found = sweeper.step(floor, &self.line);
+                self.credit -= spent();
+                found
             }
-            Method::Near(radii) => {
-                Neighbourhood::Vicinity(Vicinity::new(grid, radii, boxes, pushes, self.memory / 2))
+            _ => {
+                let found = self.trials.step(floor, &self.line);
+                self.credit += SWEEPS_SHARE * spent();
+                found
             }
         };
-        let cost = metric.cost(span as u32, line.steps_in(&window).len().min(LONGEST as usize) as u32);
-        // Another way at the same cost is welcome, as it has other neighbourhoods.
-        let limit = if *metric == Metric::Pushes { cost - 1 } else { cost };
-        let exit = line.pushes.get(window.end).map(|push| push.stand(grid));
-        Trial::new(
-            Task { window, metric: *metric, end, exit, limit },
-            neighbourhood,
-            PushNode::root(start, player),
-        )
+        if self.credit.abs() > TURN {
+            self.is_sweeping = self.credit > 0;
+        }
+        found.into_iter().for_each(|line| self.offer(line));
+        self.stored() - stored
     }
 
-    fn conclude(&mut self, floor: &Floor<W>, was_cut_short: bool) {
-        let Some((trial, rated, work)) = self.trial.take() else { return };
-        let before = self.length();
-        self.in_vain += work;
-        let is_new =
-            |pushes: &Vec<Push>| trial.has_gained || *pushes != self.line.pushes[trial.task.window.clone()];
-        if let Some(pushes) = trial.pushes(floor).filter(is_new) {
-            self.offer(self.line.spliced(&floor.grid, trial.task.window, &pushes));
-        }
-        let (after, rated) = (self.length(), &mut self.methods[rated]);
-        // A window shrinks fast and grows slowly, so that most trials end within their effort.
-        if was_cut_short {
-            rated.span = (rated.span * 3 / 4).max(4);
-        } else if trial.store.len() < self.effort / 2 {
-            rated.span = (rated.span + rated.span / 16 + 1).min(self.line.pushes.len().max(4));
-        }
-        // Merit fades with the work spent, by an eighth for a trial of the full effort.
-        let fading = (work * 256 / (self.effort as u64 * 400)).clamp(1, 128);
-        let gain = if after.0 < before.0 { 64 } else { 4 * u64::from(after < before) };
-        rated.merit = (rated.merit * (256 - fading) / 256 + gain).min(256);
-        // A method that covers the whole line in vain has little left to find.
-        let is_idle = gain == 0 && rated.span >= self.line.pushes.len();
-        rated.debt += work * if is_idle { 256 } else { 64 } / (16 + rated.merit);
-        if self.in_vain > PATIENCE * self.effort as u64 {
-            self.is_spent = self.effort >= EFFORTS.1;
-            (self.in_vain, self.effort) = (0, (2 * self.effort).min(EFFORTS.1));
-        }
+    fn stored(&self) -> u64 {
+        self.trials.stored + self.sweeper.as_ref().map_or(0, |sweeper| sweeper.stored)
     }
 
     pub fn bytes(&self) -> usize {
-        self.trial.as_ref().map_or(0, |(trial, ..)| trial.bytes())
+        self.trials.bytes() + self.sweeper.as_deref().map_or(0, Sweeper::bytes)
     }
 }

@@ -1,10 +1,16 @@
 //! What the searches over single pushes share: the proof in `optimal`, and the optimiser.
 
+mod lone_box;
+mod matching;
 mod push;
+mod queue;
 mod store;
 mod walks;
 
-pub(crate) use push::Push;
+pub(crate) use lone_box::{BoxState, LoneBox};
+pub(crate) use matching::MatchingBound;
+pub(crate) use push::{Push, stands};
+pub(crate) use queue::Queue;
 pub(crate) use store::{NO_PARENT, PushNode, Store};
 pub(crate) use walks::Walks;
 

@@ -1,5 +1,5 @@
 use crate::sokoban::Direction;
-use crate::sokoban::space::{Grid, Square};
+use crate::sokoban::space::{Flow, Grid, Square};
 
 /// The box on `from` goes one square.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,5 +22,15 @@ impl Push {
     /// Where the player stands before it.
     pub fn stand(self, grid: &Grid) -> Square {
         grid.next(self.from, self.direction.opposite())
+    }
+}
+
+/// Where the player is before and after moving the box on `from` one square.
+#[inline]
+pub(crate) fn stands(grid: &Grid, flow: Flow, from: Square, direction: Direction) -> (Square, Square) {
+    let to = grid.next(from, direction);
+    match flow {
+        Flow::Push => (grid.next(from, direction.opposite()), from),
+        Flow::Pull => (to, grid.next(to, direction)),
     }
 }

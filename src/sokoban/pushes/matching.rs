@@ -1,6 +1,6 @@
 //! The matching bound: the fewest pushes if the boxes could pass through each other.
 
-use super::lone_box::{BoxState, LoneBox};
+use super::{BoxState, LoneBox};
 use crate::search::{ChainSearch, Costs, Hungarian};
 use crate::sokoban::space::{FAR, Flow, Grid, Square};
 
@@ -42,7 +42,7 @@ impl Costs for LoneDistances {
 
 /// A cheapest matching of boxes and targets. Its prices are the tolls on the targets: every box has a
 /// target that is nearest to it, tolls included.
-pub(super) struct MatchingBound {
+pub(crate) struct MatchingBound {
     flow: Flow,
     targets: Vec<Square>,
     /// The targets whose distances are known.

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 
 /// Nodes by rank and then by tie-break, least first. Among equals the newest comes first.
 #[derive(Default)]
-pub(super) struct Queue {
+pub(crate) struct Queue {
     buckets: BTreeMap<(u32, u32), Vec<u32>>,
     len: usize,
 }

@@ -10,10 +10,10 @@ const NOWHERE: BoxState = BoxState::MAX;
 
 /// A box's square, with the part of the board that the box confines the player to. Walking and
 /// pushing other boxes never change it.
-pub(super) type BoxState = u16;
+pub(crate) type BoxState = u16;
 
 /// The graph of those states.
-pub(super) struct LoneBox {
+pub(crate) struct LoneBox {
     /// The first state of each square, and one more for the end.
     firsts: Vec<BoxState>,
     squares: Vec<Square>,
