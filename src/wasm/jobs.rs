@@ -69,6 +69,12 @@ impl Job {
         to_js(&self.job.progress())
     }
 
+    /// See [`api::Job::offer`].
+    #[cfg(feature = "full")]
+    pub fn offer(&mut self, solution: &str) {
+        self.job.offer(solution);
+    }
+
     /// See [`api::Job::fallback`].
     pub fn fallback(&mut self) -> Answer {
         to_js(&self.job.fallback())

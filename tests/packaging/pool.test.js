@@ -250,3 +250,22 @@ test("several workers' results and progress are merged", async (t) => {
   assert.deepEqual(best, { ...results[1], optimal: true, lowerBound: 7 });
   assert.ok(progress.length > 0 && progress.every(({ expanded }) => expanded % 10 === 0));
 });
+
+test("a worker is given the better solution that another has found", async (t) => {
+  const { page, site } = await open(t, "/strict.js");
+  // Worker 1 only reports its solution. Worker 0 reports a worse one until it is given that, and then ends with it.
+  const scripted = `importScripts("real.js");
+  const real = onmessage;
+  onmessage = (event) => {
+    const { kind, name, id, args, solution } = event.data;
+    const value = { level: 1, title: "", status: "solved", optimal: true, solution };
+    if (kind === "offer") return postMessage({ kind: "result", id, value: { value, aftermath: [true, []] }, bytes: 0 });
+    if (name !== "solve") return real(event);
+    const progress = [{ best: 4, solution: "RRLR" }, { best: 2, solution: "RR" }][args[2].worker];
+    setInterval(() => postMessage({ kind: "progress", id, value: progress }), 20);
+  };`;
+  site.overrides.set("/real.js", () => ({ body: readFileSync(`${lib}/worker.js`) }));
+  site.overrides.set("/worker.js", () => ({ body: scripted }));
+  const result = await page.evaluate(() => kura.solve(EASY, { workers: 2, objective: "pushes" }));
+  assert.equal(result.solution, "RR");
+});

@@ -1,11 +1,11 @@
 // Several workers on one level. Rust says when a result settles it, and makes one answer of several.
 
-import { call, type ModuleName } from "./pool/index.js";
+import { call, type ModuleName, type RunOptions } from "./pool/index.js";
 import type { SearchOptions } from "./schema.js";
 import type { Ending } from "./search.js";
 import type { Controls, SolveProgress, SolveResult } from "./types.js";
 
-type Search = (worker: number, controls: Controls) => Promise<Ending>;
+type Search = (worker: number, controls: RunOptions<SolveProgress>) => Promise<Ending>;
 
 /** Runs searches side by side until one has the final answer or all have ended. A crash loses only its own. */
 export async function race(
@@ -34,6 +34,12 @@ export async function race(
         if (running.size > 0) onProgress(total);
       }
 
+      function findBetter({ best = Infinity }: SolveProgress): string | undefined {
+        let lead: SolveProgress | undefined;
+        for (const other of reports.values()) if ((other.best ?? Infinity) < (lead?.best ?? best)) lead = other;
+        return lead?.solution;
+      }
+
       function end(worker: number, failure?: unknown): void {
         if (!running.delete(worker) || running.size > 0) return;
         // A system that is short of memory may refuse the worker that would combine them.
@@ -43,7 +49,8 @@ export async function race(
       }
 
       for (const [worker, { signal }] of running) {
-        search(worker, { signal, stop, onProgress: (progress) => void report(worker, progress).catch(reject) }).then(
+        const onProgress = (progress: SolveProgress) => void report(worker, progress).catch(reject);
+        search(worker, { signal, stop, onProgress, findBetter }).then(
           ({ value, aftermath: [isSettled] }) => {
             if (isSettled) return resolve(value);
             results.push(value);

@@ -14,6 +14,8 @@ export interface Watch<Progress = never> {
   onFallback?: ((result: unknown) => void) | undefined;
   /** Called about ten times a second while a job runs. If it throws, the call rejects with that. */
   onProgress?: ((progress: Progress) => void) | undefined;
+  /** Asked after each report for a better solution, which the search is then given. */
+  findBetter?: ((progress: Progress) => string | undefined) | undefined;
 }
 
 interface Waiter {
@@ -88,7 +90,7 @@ export class Channel {
     return !this.#closed;
   }
 
-  call<T>(call: Call, { signal, stop, onProgress, onFallback }: Watch = {}): Promise<T> {
+  call<T>(call: Call, { signal, stop, onProgress, onFallback, findBetter }: Watch = {}): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       signal?.throwIfAborted();
       if (this.#closed) throw this.#closed.reason;
@@ -109,6 +111,7 @@ export class Channel {
       };
       const onAbort = () => cancel(signal?.reason);
       const onStop = () => this.#post({ kind: "stop", id });
+      const offer = (solution: string) => this.#post({ kind: "offer", id, solution });
 
       this.#post({ ...call, id });
       signal?.addEventListener("abort", onAbort);
@@ -125,6 +128,8 @@ export class Channel {
         report(progress) {
           try {
             onProgress?.(progress as never);
+            const better = findBetter?.(progress as never);
+            if (better !== undefined) offer(better);
           } catch (thrown) {
             cancel(thrown);
           }

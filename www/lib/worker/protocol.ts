@@ -18,6 +18,8 @@ export type Request =
   | { kind: "start"; name: ModuleName; module: object }
   /** `cancel` drops a job, and `stop` asks it for its best so far. */
   | { kind: "cancel" | "stop"; id: number }
+  /** Another search of the same level has found this. */
+  | { kind: "offer"; id: number; solution: string }
   | (Call & { id: number });
 
 export type Reply =

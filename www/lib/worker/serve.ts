@@ -17,6 +17,7 @@ interface Job {
   stop?(): unknown;
   fallback?(): unknown;
   aftermath?(): unknown;
+  offer?(solution: string): void;
 }
 
 function isJob(value: unknown): value is Job {
@@ -33,6 +34,8 @@ function isRefusal(thrown: unknown): thrown is RangeError {
 export function serve(reply: (message: Reply) => void, pause: () => Promise<void>): (request: Request) => void {
   /** What has last been asked of each call under way. */
   const running = new Map<number, "run" | "stop">();
+  /** The solution that each job has yet to be given. */
+  const offers = new Map<number, string>();
   let exports: { hasPanicked(): boolean };
   let kept: object;
   let memory: WebAssembly.Memory;
@@ -54,6 +57,9 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
   async function finish(id: number, job: Job): Promise<unknown> {
     let result: unknown;
     for (let reported = performance.now(); running.has(id); ) {
+      const offer = offers.get(id);
+      offers.delete(id);
+      if (offer !== undefined) job.offer?.(offer);
       const fallback = job.fallback?.();
       if (fallback) reply({ kind: "fallback", id, value: fallback });
       result = job.advance() ?? (running.get(id) === "stop" ? job.stop?.() : null);
@@ -87,6 +93,7 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
       }
     } finally {
       running.delete(id);
+      offers.delete(id);
     }
   }
 
@@ -96,6 +103,8 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
       started.catch((cause) => reply({ kind: "crashed", message: `the solver failed to start: ${cause}` }));
     } else if (request.kind === "cancel") running.delete(request.id);
     else if ("name" in request) void answer(request.id, request);
-    else if (running.has(request.id)) running.set(request.id, "stop");
+    else if (!running.has(request.id)) return;
+    else if (request.kind === "offer") offers.set(request.id, request.solution);
+    else running.set(request.id, "stop");
   };
 }
