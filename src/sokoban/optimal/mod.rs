@@ -1,7 +1,7 @@
 //! The search for a shortest solution, with a proof. `docs/optimal.md` explains it.
 //!
 //! A `refinement` shares the work between the optimiser and the `proof`. The proof is an A* from each
-//! `side`, bounded by the `matching` of distances that a `lone_box` would travel. On hard levels that
+//! `side`, bounded by the matching of distances that a lone box would travel. On hard levels that
 //! matching gives a `slope`, and what boxes cost beyond it is found by a `descent` and kept in
 //! `patterns` by the `learner`; `penalties` runs those two. `split` adds up two descents, and `hunt`
 //! looks for a solution at the bound.

@@ -17,6 +17,8 @@ const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 const EASY_WORK: u64 = 100_000;
 /// With more boxes than this, one step of the hunt would outlast a slice of work.
 const MOST_HUNTED: usize = 64;
+/// After this work the hunt gets a small share. By then the optimiser finds the same solutions sooner.
+const HUNT_WORK: u64 = 20_000_000;
 /// The work in one turn: long enough for a search's tables to stay in the processor's cache.
 const TURN: u64 = 5_000;
 
@@ -220,7 +222,8 @@ impl<const W: usize> Proof<W> {
         let next = open.min_by_key(|&lane| self.debts[lane]).unwrap_or(0);
         // Any lane can finish the proof alone, so those with the highest bound get most of the work.
         let lead = bounds.into_iter().max().flatten().zip(bounds[next]).map_or(0, |(best, own)| best - own);
-        self.debts[next] += turn * u64::from(1 + 2 * lead.min(6));
+        let is_late = matches!(LANES[next], Lane::Hunt) && self.work > HUNT_WORK;
+        self.debts[next] += turn * if is_late { 8 } else { u64::from(1 + 2 * lead.min(6)) };
         self.lane = LANES[next];
     }
 

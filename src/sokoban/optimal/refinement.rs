@@ -162,29 +162,31 @@ impl<const W: usize> Refinement<W> {
             self.is_proving = false;
             return (work >= end).then_some(Ending::Proven);
         }
-        let can_shorten = self.optimizer.as_ref().is_some_and(|optimizer| !optimizer.is_spent());
-        if !can_shorten && (self.proof.is_none() || self.options.aim == Aim::Shorten) {
+        let is_spent = self.optimizer.as_ref().is_none_or(Optimizer::is_spent);
+        if is_spent && (self.proof.is_none() || self.options.aim == Aim::Shorten) {
             return Some(Ending::Spent);
         }
+        // A bound on pushes is often right long before a solution meets it, so that search never rests.
+        let seeks_pushes = self.options.objective == Objective::Pushes && self.tie_break.is_none();
+        let can_shorten = self.optimizer.is_some() && (seeks_pushes || !is_spent);
         self.is_proving = self.proof.is_some() && (!can_shorten || self.debts[1] <= self.debts[0]);
         // A turn of weight 4 puts its taker four turns in debt, which leaves it a fifth of the work.
-        let is_gaining = work < 2 * self.last_gain.0;
-        let is_rising = work < 2 * self.last_rise;
-        let weight =
-            match (self.is_proving, self.options.aim) {
-                // For pushes the proof's own searches find many of the gains.
-                (true, Aim::Shorten) if work > OPENING_WORK => {
-                    if self.options.objective == Objective::Pushes { 6 } else { 16 }
+        let (is_gaining, is_rising) = (work < 2 * self.last_gain.0, work < 2 * self.last_rise);
+        let weight = match (self.is_proving, self.options.aim) {
+            (false, Aim::Prove) if work < OPENING_WORK => 4,
+            (false, Aim::Prove) if !is_gaining && !seeks_pushes => 4,
+            (false, Aim::Prove) if !is_gaining && is_rising => 2,
+            (true, Aim::Prove) if seeks_pushes && !is_rising && !is_spent => 2,
+            // A proof of pushes often ends the search early, and one of moves seldom.
+            (true, Aim::Shorten) if work > OPENING_WORK => {
+                if seeks_pushes {
+                    6
+                } else {
+                    16
                 }
-                (false, Aim::Prove) if work < OPENING_WORK => 4,
-                (false, Aim::Prove)
-                    if !is_gaining && (is_rising || self.options.objective == Objective::Moves) =>
-                {
-                    3
-                }
-                (true, Aim::Prove) if !is_rising && self.options.objective == Objective::Pushes => 2,
-                _ => 1,
-            };
+            }
+            _ => 1,
+        };
         self.debts[usize::from(self.is_proving)] += turn * weight;
         None
     }

@@ -11,9 +11,8 @@ use crate::sokoban::deadlock::Deadlocks;
 use crate::sokoban::pushes::LoneBox;
 use crate::sokoban::space::{Bits, Floor, Flow, Position};
 
-/// The steps from the goals at which the board is split, in the order tried. Goal rooms differ in how far
-/// their tangle reaches, so the likeliest come first and the rest spread widely.
-const RADII: [u16; 5] = [2, 0, 5, 1, 10];
+/// The steps from the goals at which the board is split. Goal rooms differ in how far their tangle reaches.
+const RADII: [u16; 5] = [0, 1, 2, 5, 10];
 /// The work of each half in a first try. Each later try has four times more, so that the repeated work
 /// is at most a third of the last.
 const FIRST_BUDGET: u64 = 4_000_000;
@@ -26,6 +25,8 @@ pub(super) struct Split<const W: usize> {
     /// The descents of the first of `tries` by flow, and the work that each has had.
     halves: Option<[Penalties<W>; 2]>,
     work: [u64; 2],
+    /// For each of the radii, the excess that has been shown inside it.
+    inside: [u32; RADII.len()],
     /// What every solution costs without any excess.
     base: u32,
     /// No solution costs less than both this and the ceiling.
@@ -40,6 +41,7 @@ impl<const W: usize> Split<W> {
             tries: RADII.into_iter().filter(|_| base >= 0).map(|radius| (radius, FIRST_BUDGET)).collect(),
             halves: None,
             work: [0; 2],
+            inside: [0; RADII.len()],
             base: base.max(0) as u32,
             bound: 0,
         }
@@ -73,8 +75,15 @@ impl<const W: usize> Split<W> {
             (self.halves, self.work) = (Some(self.halves(floor, lone, radius)), [0; 2]);
             return;
         };
-        let next = (0..2).filter(|&side| halves[side].descent.is_some()).min_by_key(|&side| self.work[side]);
-        let Some(side) = next.filter(|&side| self.work[side] < budget) else {
+        let smaller = RADII.partition_point(|&other| other < radius);
+        self.inside[smaller] = self.inside[smaller].max(halves[1].bound);
+        // A radius that adds no excess inside only hides some from the forward half.
+        let is_needless = halves[1].descent.is_none()
+            && halves[1].bound <= self.inside[..smaller].iter().copied().max().unwrap_or(0);
+        let open = (0..2).filter(|&side| halves[side].descent.is_some() && !is_needless);
+        let next = open.min_by_key(|&side| self.work[side]);
+        // The last radius has none to make way for, and keeps what it has learned.
+        let Some(side) = next.filter(|&side| self.work[side] < budget || self.tries.len() == 1) else {
             self.halves = None;
             self.tries.pop_front();
             self.tries.extend(next.map(|_| (radius, budget * 4)));

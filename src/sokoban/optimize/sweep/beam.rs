@@ -12,7 +12,7 @@ use crate::sokoban::space::{Bits, Floor, Flow, Position, Square, Table};
 
 /// The moves kept for each place in a layer. Most lead to a position that is known, or too like others.
 const CHOICE: usize = 8;
-/// The layers beyond the solution's own, since fewer moves can take more pushes.
+/// The layers beyond the solution's own, since fewer moves or tolls can take more pushes.
 const DETOUR: usize = 40;
 
 /// A move that may enter the next layer.
@@ -86,7 +86,7 @@ impl<const W: usize> Beam<W> {
             selected: 0,
             strata: vec![Stratum { candidates: Vec::new(), cutoff: i32::MAX }; style.strays + 1],
             crowds: Table::new(&floor.grid, 0),
-            layers_left: milestones.len() + if style.step == 0 { DETOUR / 4 } else { DETOUR },
+            layers_left: milestones.len() + DETOUR,
             found: None,
             salt: random.next(),
             style,

@@ -212,7 +212,7 @@ impl<const W: usize> Sweeper<W> {
             Objective::Pushes => Purpose::Pushes,
         };
         // A kick must be wide enough to find a way round its tolls.
-        let width = FIRST_WIDTH << if is_kick { 1 } else { round.in_vain / PATIENCE };
+        let width = FIRST_WIDTH << if is_kick { 2 } else { round.in_vain / PATIENCE };
         let room = self.memory / (window.len() * (size_of::<PushNode<W>>() + 32));
         let style = Style::draw(purpose, (width, room), is_kick, &mut self.random);
         let fares = fares(

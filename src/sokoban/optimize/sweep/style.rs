@@ -42,7 +42,8 @@ pub(super) struct Style {
 }
 
 impl Style {
-    /// A layer has `room` for so many positions. A kick has tolls so high that a longer solution is better than paying them.
+    /// A layer has `room` for so many positions. A kick has tolls so high that a longer solution is cheaper.
+    /// Each list holds the values that gained most for their work on XSokoban, the best of them twice.
     pub fn draw(purpose: Purpose, (width, room): (usize, usize), is_kick: bool, random: &mut Random) -> Self {
         let mut pick = |options: &[i32]| options[random.below(options.len())];
         let (push, step, descent) = match purpose {
@@ -50,7 +51,7 @@ impl Style {
             Purpose::Moves => (64 + pick(&[0, 1, 16]), 64, pick(&[128, 160, 192, 256])),
             Purpose::Walks => (512, 32, 512 + pick(&[32, 64])),
         };
-        let strays = pick(&[2, 2, 3, 3, 4, 6]) as usize;
+        let strays = pick(&[2, 2, 3, 3, 4, 6, 9]) as usize;
         let width = width.min(room / (strays + 1)).max(1);
         Self {
             // Pulls meet fewer dead ends, so more of their beam is spent on positions that lead nowhere.
@@ -59,8 +60,8 @@ impl Style {
             step,
             descent,
             noise: pick(&[0, 4, 16]) + if step == 0 { 4 } else { 0 },
-            toll: if is_kick { pick(&[768, 1536]) } else { pick(&[0, 0, push / 4, push / 2]) },
-            toll_odds: if is_kick { pick(&[6, 12, 24]) as u64 } else { 64 },
+            toll: if is_kick { pick(&[1536, 4096]) } else { pick(&[0, 0, push / 4, push / 2]) },
+            toll_odds: if is_kick { pick(&[3, 6, 12]) as u64 } else { 64 },
             straying: if step == 0 { pick(&[4, 16]) } else { pick(&[step / 2, step]) },
             whim: pick(&[0, 256, 512, 1024, 2048]),
             strays,
