@@ -32,7 +32,7 @@ static SOLVABLE: LazyLock<Vec<Level>> = LazyLock::new(|| {
 /// Each level, with its fewest pushes.
 fn solvable() -> impl Iterator<Item = (Explored, u32)> {
     SOLVABLE.iter().cloned().map(Explored::new).map(|explored| {
-        let fewest = explored.alive(Flow::Push).distance(&explored.floor.start()).unwrap();
+        let fewest = fewest_pushes(&explored).unwrap();
         (explored, fewest)
     })
 }
@@ -201,29 +201,38 @@ fn the_hunt_finds_only_solutions_below_its_ceiling() {
     assert!(found > 20, "{found}");
 }
 
+/// Runs the proof with every lane from the start, and checks each bound on the way to the `fewest`.
+fn check_proof(explored: &Explored, objective: Objective, fewest: Option<u32>) {
+    let floor = &explored.floor;
+    let mut proof = Proof::new(floor, LoneBox::new(&floor.grid), objective, MEMORY).with_all_lanes();
+    let mut best = None;
+    while !proof.is_complete() {
+        if let Some(pushes) = proof.step(floor) {
+            let cost = replay(explored, &pushes, objective);
+            proof.beat(floor, cost, &pushes);
+            best = Some(cost);
+        }
+        assert!(proof.bound() <= fewest.unwrap_or(u32::MAX), "{objective:?}\n{}", explored.level.board());
+    }
+    assert_eq!(best, fewest, "{objective:?}\n{}", explored.level.board());
+}
+
+fn fewest_pushes(explored: &Explored) -> Option<u32> {
+    explored.alive(Flow::Push).distance(&explored.floor.start())
+}
+
 #[test]
 fn the_proof_with_every_lane_ends_at_the_optimum() {
     for explored in SOLVABLE.iter().cloned().chain(levels(22).take(30)).map(Explored::new) {
-        let floor = &explored.floor;
-        let fewest_pushes = explored.alive(Flow::Push).distance(&floor.start());
-        for (objective, fewest) in
-            [(Objective::Pushes, fewest_pushes), (Objective::Moves, fewest_moves(floor))]
-        {
-            let mut proof = Proof::new(floor, LoneBox::new(&floor.grid), objective, MEMORY).with_all_lanes();
-            let mut best = None;
-            while !proof.is_complete() {
-                if let Some(pushes) = proof.step(floor) {
-                    let cost = replay(&explored, &pushes, objective);
-                    proof.beat(floor, cost, &pushes);
-                    best = Some(cost);
-                }
-                assert!(
-                    proof.bound() <= fewest.unwrap_or(u32::MAX),
-                    "{objective:?}\n{}",
-                    explored.level.board()
-                );
-            }
-            assert_eq!(best, fewest, "{objective:?}\n{}", explored.level.board());
-        }
+        check_proof(&explored, Objective::Pushes, fewest_pushes(&explored));
+        check_proof(&explored, Objective::Moves, fewest_moves(&explored.floor));
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn the_proof_with_every_lane_is_right_on_thousands_of_levels() {
+    for explored in tangled_levels(25).take(2000).map(Explored::new) {
+        check_proof(&explored, Objective::Pushes, fewest_pushes(&explored));
     }
 }

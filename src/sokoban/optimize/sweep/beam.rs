@@ -138,7 +138,7 @@ impl<const W: usize> Beam<W> {
                 let luck = ((grid.key(to) ^ self.salt).wrapping_mul(epoch) >> 48) as i32;
                 let walk = rings.as_ref().map_or(0, |rings| rings.to(stand) as i32 * style.step);
                 let cost = node.cost
-                    + (self.fares[from][direction as usize] + (luck * style.noise >> 16) + walk) as u32;
+                    + (self.fares[from][direction as usize] + ((luck * style.noise) >> 16) + walk) as u32;
                 let rank =
                     cost as i32 + style.descent * (member.height - descents.drop(from, direction)) + rest;
                 if rank < *cutoff && cost < ceiling {

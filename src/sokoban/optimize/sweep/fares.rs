@@ -61,8 +61,8 @@ pub(super) fn fares<const W: usize>(
 ) -> Table<[i32; 4]> {
     let mut fares = Table::new(grid, [style.push; 4]);
     for &push in pushes {
-        if random.next() % if forward.drop(push.from, push.direction) < 1 { 2 } else { style.toll_odds } == 0
-        {
+        let odds = if forward.drop(push.from, push.direction) < 1 { 2 } else { style.toll_odds };
+        if random.next().is_multiple_of(odds) {
             let (from, direction) = as_move(grid, style.flow, push);
             fares[from][direction as usize] = style.push + style.toll;
         }
