@@ -1,6 +1,6 @@
 use super::result::{SolveProgress, SolveResult, Status};
 use crate::fault::Fault;
-use crate::search::Counters;
+use crate::search::{Counters, News};
 
 /// Any search on any puzzle, as a [`Job`](super::Job) drives it.
 pub(super) trait Engine {
@@ -24,6 +24,11 @@ pub(super) trait Engine {
 
     /// Hears of a solution found elsewhere.
     fn offer(&mut self, _solution: &str) {}
+
+    /// Takes in what the level's other searches have found, and returns what they have yet to hear.
+    fn exchange(&mut self, _heard: &[News]) -> News {
+        News::default()
+    }
 }
 
 /// Stands in for a search on a level that has faults.

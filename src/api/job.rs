@@ -1,5 +1,6 @@
 use super::engine::Engine;
 use super::result::{SolveProgress, SolveResult, Stats};
+use crate::search::News;
 
 /// The work between two looks at the clock: about a millisecond.
 const SLICE: u64 = 100_000;
@@ -64,6 +65,12 @@ impl Job {
     /// Tells a job with an objective of a solution found elsewhere, which it takes if it is better.
     pub fn offer(&mut self, solution: &str) {
         self.engine.offer(solution);
+    }
+
+    /// For the jobs of one level's [workers](super::SolveOptions::workers): takes in what the others
+    /// have returned since the last call, and returns what they should hear.
+    pub fn exchange(&mut self, heard: &[News]) -> News {
+        self.engine.exchange(heard)
     }
 
     /// How far the job has come.

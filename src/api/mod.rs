@@ -41,6 +41,7 @@ mod steps;
 #[cfg(test)]
 mod typescript;
 
+pub use crate::search::News;
 pub use convert::{Conversion, Export, StoredSolution};
 pub use detect::detect;
 pub use document::Document;

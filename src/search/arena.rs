@@ -1,6 +1,6 @@
 use std::ops::{Index, IndexMut};
 
-/// An append-only list with `u32` indices that grows by chunks.
+/// A list with `u32` indices that grows by chunks.
 ///
 /// A `Vec` that doubles holds three times its contents while it moves them, and in WebAssembly
 /// the block that it leaves is never returned to the system.
@@ -31,6 +31,16 @@ impl<T> Arena<T> {
         self.chunks[chunk].push(item);
         self.len += 1;
         self.len - 1
+    }
+
+    /// Keeps the first `len` items, and frees the chunks beyond them.
+    pub fn truncate(&mut self, len: u32) {
+        self.len = self.len.min(len);
+        let chunks = (self.len as usize).div_ceil(Self::CHUNK);
+        self.chunks.truncate(chunks);
+        if let Some(last) = self.chunks.last_mut() {
+            last.truncate(self.len as usize - (chunks - 1) * Self::CHUNK);
+        }
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,10 +1,12 @@
 //! Checking and solving, which the module of the page's first view leaves out.
 
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 use super::values::{Answer, from_js, read, search_options, to_js};
-use crate::api::{self, Document, Objective, OptionError, SolveOptions, SolveProgress, SolveResult, Tables};
+use crate::api::{
+    self, Document, News, Objective, OptionError, SolveOptions, SolveProgress, SolveResult, Tables,
+};
 
 /// Seconds on the host's clock, in a page, a worker or Node.
 fn now() -> f64 {
@@ -22,6 +24,7 @@ pub struct Job {
     started: f64,
     objective: Objective,
     tables: Option<Box<dyn Tables>>,
+    has_team: bool,
     is_settled: bool,
 }
 
@@ -40,7 +43,14 @@ impl Job {
             tables.install(&stored.to_vec());
         }
         let job = start(&document, &search)?;
-        Ok(Self { job, started, objective: search.objective, tables, is_settled: false })
+        Ok(Self {
+            job,
+            started,
+            objective: search.objective,
+            tables,
+            has_team: search.workers > 1,
+            is_settled: false,
+        })
     }
 
     fn end(&mut self, result: Option<SolveResult>) -> Answer {
@@ -73,6 +83,12 @@ impl Job {
     #[cfg(feature = "full")]
     pub fn offer(&mut self, solution: &str) {
         self.job.offer(solution);
+    }
+
+    /// See [`api::Job::exchange`]. A search with nothing to say, or nobody to say it to, gives no words.
+    pub fn exchange(&mut self, heard: Vec<Uint32Array>) -> Vec<u32> {
+        let heard: Vec<News> = heard.iter().map(|words| News { words: words.to_vec() }).collect();
+        if self.has_team { self.job.exchange(&heard).words } else { Vec::new() }
     }
 
     /// See [`api::Job::fallback`].

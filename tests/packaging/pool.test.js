@@ -269,3 +269,23 @@ test("a worker is given the better solution that another has found", async (t) =
   const result = await page.evaluate(() => kura.solve(EASY, { workers: 2, objective: "pushes" }));
   assert.equal(result.solution, "RR");
 });
+
+test("workers on one level hear each other's news", async (t) => {
+  const { page, site } = await open(t, "/strict.js");
+  // The real search, which ends as soon as it has taken in another's news and sent some of its own.
+  const listening = `importScripts("real.js");
+  const [real, post] = [onmessage, postMessage.bind(self)];
+  let heard = 0;
+  onmessage = (event) => {
+    if (event.data.kind === "news") heard += event.data.words.length;
+    real(event);
+  };
+  self.postMessage = (reply) => {
+    const value = { level: 1, title: "heard", status: "solved" };
+    const ending = { kind: "result", id: reply.id, value: { value, aftermath: [true, []] }, bytes: 0 };
+    post(reply.kind === "news" && heard > 0 ? ending : reply);
+  };`;
+  site.overrides.set("/real.js", () => ({ body: readFileSync(`${lib}/worker.js`) }));
+  site.overrides.set("/worker.js", () => ({ body: listening }));
+  assert.equal((await page.evaluate(() => kura.solve(HARD, { workers: 2, time: 60 }))).title, "heard");
+});

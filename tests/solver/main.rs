@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod resources;
 mod sizes;
 
 use std::path::Path;

@@ -18,6 +18,7 @@ export async function race(
   const running = new Map(Array.from({ length: options.workers ?? 1 }, (_, worker) => [worker, new AbortController()]));
   const reports = new Map<number, SolveProgress>();
   const results: SolveResult[] = [];
+  const team: RunOptions<SolveProgress>["team"] = new Set();
   let onAbort = () => {};
   try {
     return await new Promise<SolveResult>((resolve, reject) => {
@@ -50,7 +51,7 @@ export async function race(
 
       for (const [worker, { signal }] of running) {
         const onProgress = (progress: SolveProgress) => void report(worker, progress).catch(reject);
-        search(worker, { signal, stop, onProgress, findBetter }).then(
+        search(worker, { signal, stop, onProgress, findBetter, team }).then(
           ({ value, aftermath: [isSettled] }) => {
             if (isSettled) return resolve(value);
             results.push(value);

@@ -5,11 +5,14 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
-use kura::api::{Document, Job, Objective, OptionError, SolveOptions, SolveProgress, SolveResult};
+use kura::api::{Document, Job, News, Objective, OptionError, SolveOptions, SolveProgress, SolveResult};
 
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::threads::{Grant, on_threads};
+
+/// A search that has ended reads no more news, so its inbox must not grow for ever.
+const MOST_UNREAD: usize = 32;
 
 /// What the threads tell the caller.
 pub enum Event {
@@ -27,6 +30,8 @@ struct Race {
     is_settled: AtomicBool,
     /// The best solution that any of them has, with its count of the objective.
     lead: Mutex<Option<(usize, String)>>,
+    /// What each of them has yet to hear from the others.
+    inboxes: Mutex<Vec<Vec<News>>>,
 }
 
 impl Race {
@@ -37,6 +42,23 @@ impl Race {
         match &*lead {
             Some((best, solution)) if *best < own => job.offer(solution),
             _ => *lead = progress.best.zip(progress.solution.clone()),
+        }
+    }
+
+    /// Gives the job of this `worker` what the others have found, and passes on what it has.
+    fn pass_news(&self, job: &mut Job, worker: usize, workers: usize) {
+        let heard =
+            self.inboxes.lock().ok().and_then(|mut inboxes| inboxes.get_mut(worker).map(std::mem::take));
+        let news = job.exchange(&heard.unwrap_or_default());
+        let Ok(mut inboxes) = self.inboxes.lock() else { return };
+        if self.is_settled.load(Relaxed) {
+            *inboxes = Vec::new();
+        } else if !news.is_empty() {
+            inboxes.resize(workers, Vec::new());
+            let others = inboxes.iter_mut().enumerate().filter(|(other, _)| *other != worker);
+            others
+                .filter(|(_, inbox)| inbox.len() < MOST_UNREAD)
+                .for_each(|(_, inbox)| inbox.push(news.clone()));
         }
     }
 }
@@ -111,6 +133,7 @@ pub fn run_all(
             let progress = job.progress();
             if searches > 1 {
                 race.exchange(&mut job, &progress);
+                race.pass_news(&mut job, options.worker as usize, searches);
             }
             // A search never waits for a slow reader: its time is running.
             if (options.worker == 0 || options.objective == Objective::Any)

@@ -31,6 +31,7 @@ pub(crate) struct Deadlocks<const W: usize> {
 
 impl<const W: usize> Deadlocks<W> {
     /// Each of the three caches keeps within about a third of `memory` bytes.
+    #[cold]
     pub fn new(floor: &Floor<W>, flow: Flow, memory: usize) -> Self {
         Self {
             flow,
@@ -66,6 +67,20 @@ impl<const W: usize> Deadlocks<W> {
     /// A costly search of up to `budget` nodes, for a position that has led nowhere for long.
     pub fn is_hopeless(&mut self, floor: &Floor<W>, position: &Position<W>, budget: usize) -> bool {
         W < HUGE && self.escapes.is_hopeless(floor, position, budget, &mut self.patterns)
+    }
+
+    /// How many patterns have been learned.
+    pub fn learned(&self) -> u32 {
+        self.patterns.len()
+    }
+
+    pub fn pattern(&self, index: u32) -> &Position<W> {
+        self.patterns.get(index)
+    }
+
+    /// Adds a pattern that another solver has proven lost.
+    pub fn learn(&mut self, pattern: Position<W>) {
+        self.patterns.add(pattern);
     }
 
     fn is_trapped(&mut self, floor: &Floor<W>, position: &Position<W>, stuck: &Bits<W>) -> bool {

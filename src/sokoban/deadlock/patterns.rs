@@ -21,6 +21,7 @@ impl<const W: usize> Patterns<W> {
     }
 
     /// Returns the pattern's index, unless there is no room for it.
+    #[inline(never)]
     pub fn add(&mut self, pattern: Position<W>) -> Option<u32> {
         if self.bytes() > self.memory {
             return None;
@@ -33,6 +34,14 @@ impl<const W: usize> Patterns<W> {
             list.insert(list.len() / 2, (pattern.boxes.signature(), index));
         }
         Some(index)
+    }
+
+    pub fn len(&self) -> u32 {
+        self.patterns.len()
+    }
+
+    pub fn get(&self, index: u32) -> &Position<W> {
+        &self.patterns[index]
     }
 
     pub fn newest(&self) -> Option<&Position<W>> {

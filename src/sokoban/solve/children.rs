@@ -15,6 +15,8 @@ pub(super) struct Child {
     pub length: u16,
     pub shape: Shape,
     pub score: u64,
+    /// How often the guide must still [refine](super::guide::Guide::refine) the score, which can only rise.
+    pub roughness: u8,
     /// Whether the search can use the move, once that has been asked.
     pub is_usable: Option<bool>,
 }
@@ -82,6 +84,7 @@ impl Children {
             length: stop.distance,
             shape: Shape { regions: regions + u16::from(stop.parts), cuts: cuts + u16::from(stop.cuts) },
             score: 0,
+            roughness: 0,
             is_usable: None,
         }));
     }
@@ -111,6 +114,7 @@ impl Children {
                     length: 1,
                     shape: self.shape,
                     score: 0,
+                    roughness: 0,
                     is_usable: None,
                 });
             }

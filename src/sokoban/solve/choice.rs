@@ -7,6 +7,11 @@ use crate::sokoban::space::{Floor, Flow, Position};
 
 const INDEX_BITS: u32 = 20;
 
+/// Works out more of a rough score.
+pub(super) type Refine<'a> = &'a mut dyn FnMut(&mut Child);
+/// Is given a move's index, and says whether that was the last one wanted.
+type Take<'a, Choice> = &'a mut dyn FnMut(&mut Choice, usize) -> bool;
+
 /// Picks among a position's scored moves. A move is checked only once it would be picked, and
 /// most never are.
 pub(super) struct Choice<'a> {
@@ -44,7 +49,7 @@ impl<'a> Choice<'a> {
 
     /// The usable moves from the lowest `rank` up, until `take` says that it has enough.
     #[inline(always)]
-    fn scan(&mut self, rank: impl Fn(&Child) -> Option<u64>, take: &mut dyn FnMut(&mut Self, usize) -> bool) {
+    fn scan(&mut self, rank: impl Fn(&Child) -> Option<u64>, refine: Refine, take: Take<Self>) {
         let salt = self.salt % (1 << INDEX_BITS);
         let mut keys = std::mem::take(&mut self.scratch.keys);
         keys.clear();
@@ -53,27 +58,40 @@ impl<'a> Choice<'a> {
                 keys.push(Reverse(rank << INDEX_BITS | index ^ salt));
             }
         }
-        self.scratch.keys = self.take_in_order(keys, take);
+        self.scratch.keys = self.take_in_order(keys, (&rank, refine), take);
     }
 
     #[inline(never)]
     fn take_in_order(
         &mut self,
         mut keys: Vec<Reverse<u64>>,
-        take: &mut dyn FnMut(&mut Self, usize) -> bool,
+        (rank, refine): (&dyn Fn(&Child) -> Option<u64>, Refine),
+        take: Take<Self>,
     ) -> Vec<Reverse<u64>> {
         let salt = self.salt;
         let index = |key: Reverse<u64>| ((key.0 ^ salt) % (1 << INDEX_BITS)) as usize;
         // Usually one of the first few will do, and finding those beats building a heap.
         for _ in 0..4 {
             let Some(best) = keys.iter().copied().max() else { return keys };
+            if self.children.list[index(best)].roughness > 0 {
+                break;
+            }
             if take(self, index(best)) {
                 return keys;
             }
             keys.swap_remove(keys.iter().position(|&key| key == best).unwrap_or(0));
         }
         let mut heap = BinaryHeap::from(keys);
-        while heap.pop().is_some_and(|key| !take(self, index(key))) {}
+        while let Some(key) = heap.pop() {
+            let child = &mut self.children.list[index(key)];
+            if child.roughness > 0 {
+                refine(child);
+                child.roughness -= 1;
+                heap.extend(rank(child).map(|rank| Reverse(rank << INDEX_BITS | key.0 % (1 << INDEX_BITS))));
+            } else if take(self, index(key)) {
+                break;
+            }
+        }
         heap.into_vec()
     }
 
@@ -84,8 +102,24 @@ impl<'a> Choice<'a> {
         rank: impl Fn(&Child) -> Option<u64>,
         confirm: &mut dyn FnMut(&Child) -> bool,
     ) -> bool {
+        self.advise_refined(rank, &mut |_| {}, confirm)
+    }
+
+    /// Advises the best usable move if it is better than `score`, where scores are rough.
+    #[inline(never)]
+    pub fn advise_gain(&mut self, score: u64, refine: Refine) {
+        self.advise_refined(|child| (child.score < score).then_some(child.score), refine, &mut |_| true);
+    }
+
+    #[inline]
+    fn advise_refined(
+        &mut self,
+        rank: impl Fn(&Child) -> Option<u64>,
+        refine: Refine,
+        confirm: &mut dyn FnMut(&Child) -> bool,
+    ) -> bool {
         let mut found = false;
-        self.scan(rank, &mut |choice, index| {
+        self.scan(rank, refine, &mut |choice, index| {
             let child = &choice.children.list[index];
             found = child.is_usable != Some(false) && confirm(child) && choice.passes(index);
             if found && !choice.scratch.advised.contains(&index) {
@@ -134,8 +168,9 @@ impl<'a> Choice<'a> {
     pub fn finish(
         mut self,
         visit: u32,
-        (weight, penalty): (u32, &dyn Fn(u64) -> u32),
+        (weight, penalty): (u32, fn(u64) -> u32),
         (skipped, count): (usize, usize),
+        refine: Refine,
         queue: &mut dyn FnMut(Candidate),
     ) -> usize {
         let total = self.children.list.len();
@@ -145,7 +180,7 @@ impl<'a> Choice<'a> {
             child.is_usable = Some(false);
         }
         let (mut passed, mut queued) = (0, 0);
-        self.scan(|child| Some(child.score), &mut |choice, index| {
+        self.scan(|child| Some(child.score), refine, &mut |choice, index| {
             passed += 1;
             if passed > skipped && choice.passes(index) {
                 queued += 1;

@@ -3,11 +3,12 @@
 use super::children::{Child, Children};
 use super::choice::{Choice, Scratch};
 use super::frontier::{Candidate, Frontier};
-use super::guide::Guide;
+use super::guide::{Guide, Weighing};
 use super::meeting::meeting;
 use super::novelty::Novelty;
 use super::route::Waypoint;
 use super::shared::Shared;
+use super::strategy::Size;
 use super::trail::{Record, Trail};
 use super::tree::{Haul, NONE, Reached};
 use crate::search::Random;
@@ -16,6 +17,9 @@ use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Position};
 
 /// The moves queued at a position's first expansion, besides the advised ones.
 const FIRST_BATCH: usize = 3;
+/// Beyond this many followers, each doubling adds one to the weight of a record's moves. So a record
+/// that is lost, in a way that no rule sees, soon yields to the others in its cell.
+const FREE_FOLLOWERS: u32 = 4;
 /// The followers at which a record is first checked for a deadlock, and again at each doubling.
 const FIRST_CHECK: u32 = 16;
 /// The work that each visit adds to the allowance for such checks: about a fifth of its own.
@@ -30,11 +34,14 @@ pub(super) enum Step {
     Exhausted,
 }
 
+/// Gives the new number of a node of this flow's tree.
+pub(super) type Renumber<'a> = &'a mut dyn FnMut(Flow, u32) -> u32;
+
 pub(super) struct Fess<const W: usize> {
-    flow: Flow,
+    pub flow: Flow,
     guide: Box<dyn Guide<W>>,
     salt: u64,
-    pub frontier: Frontier,
+    frontier: Frontier,
     pub trail: Trail,
     next_root: u32,
     /// A node to search from before the roots.
@@ -48,7 +55,7 @@ pub(super) struct Fess<const W: usize> {
 }
 
 impl<const W: usize> Fess<W> {
-    #[inline(never)]
+    #[cold]
     pub fn new(flow: Flow, guide: Box<dyn Guide<W>>, seed: u64, wants_novelty: bool) -> Self {
         Self {
             flow,
@@ -90,6 +97,7 @@ impl<const W: usize> Fess<W> {
     }
 
     /// With no move left, loosens whatever kept that from being a proof.
+    #[cold]
     fn start_again(&mut self) -> Step {
         match &mut self.novelty {
             _ if self.opening.is_some() => self.opening = None,
@@ -148,6 +156,7 @@ impl<const W: usize> Fess<W> {
         let (flow, side, visit) = (self.flow, self.flow as usize, self.trail.visits[index]);
         let forced = if flow == Flow::Push { forced_boxes(&shared.floor, position) } else { None };
         shared.list_moves(&mut self.children, flow, position, forced, live);
+        shared.note_lead(flow, visit.node);
         let (hash, is_first) = (shared.floor.hash(&position.boxes), visit.passed == 0);
         if is_first && let Some(path) = meeting(shared, flow, (visit.node, hash), &self.children.list) {
             return Step::Solved(path);
@@ -188,10 +197,16 @@ impl<const W: usize> Fess<W> {
         }
         let (skipped, mut queued) = (visit.passed as usize, 0);
         let batch = (skipped, if is_first { FIRST_BATCH } else { 2 * FIRST_BATCH + skipped });
+        let weights: (u32, fn(u64) -> u32) = match self.guide.weighing() {
+            Weighing::None => (0, |_| 0),
+            Weighing::Advice => ((record.followers / FREE_FOLLOWERS).max(1).ilog2(), |_| 1),
+            Weighing::Summed(weight) => (visit.weight, weight),
+        };
         let passed = choice.finish(
             index,
-            (visit.weight, &|score| self.guide.penalty(score)),
+            weights,
             batch,
+            &mut |child| self.guide.refine(floor, position, child),
             &mut |candidate| {
                 queued += 1;
                 self.frontier.push(cell, candidate);
@@ -228,9 +243,17 @@ impl<const W: usize> Fess<W> {
         self.check_credit -= (floor.grid.work() - before) as i64;
     }
 
-    pub fn bytes(&self) -> usize {
+    pub fn size(&self) -> Size {
         let novelty = self.novelty.as_ref().map_or(0, Novelty::bytes);
-        self.frontier.bytes() + self.trail.bytes() + self.guide.bytes() + self.children.bytes() + novelty
+        let bytes =
+            self.frontier.bytes() + self.trail.bytes() + self.guide.bytes() + self.children.bytes() + novelty;
+        Size { waiting: self.frontier.len(), bytes, stalled: self.trail.stalled() as usize }
+    }
+
+    #[cold]
+    pub fn renumber(&mut self, renumber: Renumber) {
+        self.opening = self.opening.map(|node| renumber(self.flow, node));
+        self.trail.renumber(&mut |node| renumber(self.flow, node));
     }
 }
 

@@ -8,7 +8,7 @@ use super::portfolio::{portfolio, portfolio_bytes};
 use super::reduce::reduced;
 use super::search::{BoxMove, Layout, Search};
 use super::traffic::Traffic;
-use crate::search::{Counters, Progress};
+use crate::search::{Counters, News, Progress};
 use crate::sokoban::space::{Grid, Square};
 
 /// Under this many boxes times floor squares, listing every haul is so cheap that the portfolio runs alone.
@@ -212,6 +212,14 @@ impl Search for Lineup {
     fn hurry(&mut self) -> Option<Vec<BoxMove>> {
         let pushes = self.lanes.iter_mut().find_map(|lane| lane.search.as_mut()?.hurry())?;
         Some(self.in_level(pushes))
+    }
+
+    fn exchange(&mut self, heard: &[News]) -> News {
+        let portfolio = self.lanes.iter_mut().find(|lane| lane.method == Method::Portfolio);
+        portfolio
+            .and_then(|lane| lane.search.as_mut())
+            .map(|search| search.exchange(heard))
+            .unwrap_or_default()
     }
 
     fn closest(&self) -> Option<Layout> {

@@ -3,7 +3,7 @@
 use super::children::Child;
 use super::route::Waypoint;
 use super::shared::Shared;
-use super::tree::{NONE, Reached};
+use super::tree::{NONE, Reached, Tree};
 use crate::sokoban::space::Flow;
 
 /// The whole solution, if one of the moves of `node`, whose boxes have this hash, completes one.
@@ -26,22 +26,35 @@ pub(super) fn meeting<const W: usize>(
             continue;
         }
         let (boxes, player) = haul.applied(&floor.grid, &own.node(node).boxes);
-        let last = Reached { boxes, parent: NONE, player };
-        let mut path: Vec<&Reached<W>> = own.ancestry(node).collect();
-        path.reverse();
         match other.find(floor, hash, &boxes, player) {
-            Some(met) => path.extend(other.ancestry(met)),
-            None if end.is_some() && boxes == *goals => path.push(&last),
-            None => continue,
+            Some(met) => return Some(joined(flow, own, node, &mut other.ancestry(met))),
+            None if end.is_some() && boxes == *goals => {
+                return Some(joined(
+                    flow,
+                    own,
+                    node,
+                    &mut [&Reached { boxes, parent: NONE, player }].into_iter(),
+                ));
+            }
+            None => {}
         }
-        if flow == Flow::Pull {
-            path.reverse();
-        }
-        return Some(
-            path.windows(2)
-                .map(|pair| Waypoint::between(&pair[0].boxes, &pair[1].boxes, pair[1].player))
-                .collect(),
-        );
     }
     None
+}
+
+/// The solution that goes through this flow's `tree` as far as `node`, and then through the `rest`.
+#[cold]
+pub(super) fn joined<'a, const W: usize>(
+    flow: Flow,
+    tree: &'a Tree<W>,
+    node: u32,
+    rest: &mut dyn Iterator<Item = &'a Reached<W>>,
+) -> Vec<Waypoint> {
+    let mut path: Vec<&Reached<W>> = tree.ancestry(node).collect();
+    path.reverse();
+    path.extend(rest);
+    if flow == Flow::Pull {
+        path.reverse();
+    }
+    path.windows(2).map(|pair| Waypoint::between(&pair[0].boxes, &pair[1].boxes, pair[1].player)).collect()
 }

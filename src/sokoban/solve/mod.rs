@@ -17,11 +17,14 @@ mod planner;
 mod portfolio;
 mod recipes;
 mod reduce;
+mod relay;
 mod route;
+mod scouted;
 mod search;
 mod shared;
 mod steps;
 mod strategy;
+mod team;
 mod tidy;
 mod traffic;
 mod trail;
@@ -37,7 +40,7 @@ use self::search::Search;
 use self::steps::Steps;
 use super::space::Grid;
 use super::{Board, Direction, Level, Tile};
-use crate::search::{Counters, Progress};
+use crate::search::{Counters, News, Progress};
 
 /// A search for any solution of one level, in slices of work.
 pub struct Solver {
@@ -91,6 +94,13 @@ impl Solver {
             self.steps = Some(Steps::new(grid, lineup.hurry()?));
         }
         self.steps.as_mut()?.run(grid, u64::MAX)
+    }
+
+    /// For the solvers of a [team](SolverOptions::team): takes in what the others have found, and returns
+    /// what they have yet to hear. Call it between slices of work, some tens of times a second. The
+    /// answer then depends on when each message arrives.
+    pub fn exchange(&mut self, heard: &[News]) -> News {
+        self.search.as_mut().map(|(_, lineup)| lineup.exchange(heard)).unwrap_or_default()
     }
 
     /// The board of `level`, for which this solver was made, with as many boxes on goals as the search

@@ -58,6 +58,7 @@ impl<const W: usize> Plan<W> {
     }
 
     /// The stage before each placement, and the one after the last.
+    #[cold]
     pub fn stages(&self, floor: &Floor<W>, mover: &mut Mover) -> Vec<Stage<W>> {
         let (grid, doomed) = (&floor.grid, self.doomed_squares(floor, mover));
         let (mut filled, mut waiting) = (self.settled(), self.initial - self.settled());

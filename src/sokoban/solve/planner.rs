@@ -51,7 +51,7 @@ pub(super) struct Planner<const W: usize> {
 
 impl<const W: usize> Planner<W> {
     /// A hasty planner takes a box off the board as soon as it can, which gives plans with less parking.
-    #[inline(never)]
+    #[cold]
     pub fn new(floor: &Floor<W>, is_hasty: bool, shuffle: Option<u64>) -> Self {
         let grid = &floor.grid;
         let mut mover = Mover::new(grid);
@@ -164,7 +164,8 @@ impl<const W: usize> Planner<W> {
         }
         let skipped = note.passed as usize;
         let queue = &mut |candidate| self.frontier.push(cell, candidate);
-        note.passed = choice.finish(index, (note.weight, &|_| 1), (skipped, 4 + skipped), queue) as u32;
+        note.passed =
+            choice.finish(index, (note.weight, |_| 1), (skipped, 4 + skipped), &mut |_| {}, queue) as u32;
         self.notes[index] = note;
     }
 
@@ -226,6 +227,7 @@ impl<const W: usize> Planner<W> {
     }
 
     /// The score of the best position so far, and the way to it reversed.
+    #[cold]
     pub fn plan(&self) -> Option<(u64, Plan<W>)> {
         let (score, best) = self.best?;
         let path: Vec<&Reached<W>> = self.tree.ancestry(best).collect();

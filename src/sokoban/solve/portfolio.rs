@@ -2,13 +2,15 @@
 
 use super::fess::Step;
 use super::options::SolverOptions;
-use super::recipes::{QUICK_RECIPES, mix};
+use super::recipes::{QUICK_RECIPES, Recipe, mix};
 use super::route::Waypoint;
+use super::scouted::Scouting;
 use super::search::{BoxMove, Layout, Search};
 use super::shared::Shared;
-use super::strategy::{Recipe, Strategy};
+use super::strategy::{Size, Strategy};
+use super::team::Told;
 use super::tidy::Tidy;
-use crate::search::{Counters, Progress};
+use crate::search::{Counters, News, Progress};
 use crate::sokoban::space::Flow::{Pull, Push};
 use crate::sokoban::space::{Floor, Grid, with_words};
 
@@ -17,8 +19,8 @@ const QUICK_WORK: u64 = 100_000;
 const SHORTEST_TURN: u64 = 2_000;
 /// Long enough for a strategy's tables to stay in the processor's cache.
 const LONGEST_TURN: u64 = 200_000;
-/// How often the search starts afresh after filling its memory.
-const RESTARTS: u64 = 8;
+/// How often the search makes room after filling its memory. By then it has tried at least seven times what fits.
+const MOST_SWEEPS: u64 = 20;
 /// Fewer wasted pushes than this are not worth a second search.
 const LEAST_WASTE: usize = 30;
 /// The second search gets as much work as the first, up to this. Three times as much gains little more.
@@ -27,8 +29,19 @@ const MOST_SECOND_WORK: u64 = 300_000;
 struct Lane<const W: usize> {
     recipe: Recipe,
     share: u64,
+    work: u64,
     /// Built at its first turn, which an easy level never gets to.
-    strategy: Option<Strategy<W>>,
+    strategy: Option<Box<dyn Strategy<W>>>,
+}
+
+impl<const W: usize> Lane<W> {
+    fn new((recipe, share): (Recipe, u64)) -> Self {
+        Self { recipe, share, work: 0, strategy: None }
+    }
+
+    fn size(&self) -> Size {
+        self.strategy.as_ref().map(|strategy| strategy.size()).unwrap_or_default()
+    }
 }
 
 /// The most regions of the solved position that times the words of a set make a short slice of work.
@@ -57,7 +70,10 @@ struct Portfolio<const W: usize> {
     lanes: Vec<Lane<W>>,
     current: usize,
     turn_end: u64,
-    round: u64,
+    sweeps: u64,
+    told: Told,
+    /// A solution of which another solver of the team has found half.
+    joint: Option<Vec<Waypoint>>,
     counters: Counters,
     tidy: Option<Tidy<W>>,
     first: Option<FirstSolution>,
@@ -70,58 +86,76 @@ struct FirstSolution {
 }
 
 impl<const W: usize> Portfolio<W> {
+    #[cold]
     fn new(grid: Grid, options: SolverOptions, least_pushes: usize) -> Self {
-        let shared = Shared::new(Floor::new(grid), options.memory / 6);
-        let counters = Counters::default();
-        let mut portfolio = Self {
+        let mut shared = Shared::new(Floor::new(grid), options.memory / 6);
+        shared.plant(MOST_ENDING_WORDS / W);
+        // All but the first recipe need the backward tree.
+        let usable = match shared.roots[Pull as usize] {
+            0 => 1,
+            _ if plan_bytes(&shared.floor.grid) > options.memory / 8 => QUICK_RECIPES,
+            _ => usize::MAX,
+        };
+        Self {
             shared,
             options,
             least_pushes,
-            lanes: Vec::new(),
+            lanes: mix(options).take(usable).map(Lane::new).collect(),
             current: 0,
             turn_end: 0,
-            round: 0,
-            counters,
+            sweeps: 0,
+            told: Told::default(),
+            joint: None,
+            counters: Counters::default(),
             tidy: None,
             first: None,
-        };
-        portfolio.start_round();
-        portfolio
+        }
     }
 
-    /// Forgets every position, and keeps what was learned about deadlocks.
-    fn start_round(&mut self) {
-        self.lanes.clear();
-        self.shared.plant(MOST_ENDING_WORDS / W);
-        // All but the first recipe need the backward tree.
-        let usable = match self.shared.roots[Pull as usize] {
-            0 => 1,
-            _ if plan_bytes(self.grid()) > self.options.memory / 8 => QUICK_RECIPES,
-            _ => usize::MAX,
-        };
-        let recipes = mix(self.options, self.round).take(usable);
-        self.lanes.extend(recipes.map(|(recipe, share)| Lane { recipe, share, strategy: None }));
-        self.round += 1;
+    fn size(&self) -> Size {
+        self.lanes
+            .iter()
+            .map(Lane::size)
+            .fold(Size { bytes: self.shared.bytes(), ..Size::default() }, Size::and)
+    }
+
+    /// Frees a third of the memory. The strategies that have stalled longest start again with other
+    /// tie-breaks, and the rest lose nothing.
+    #[cold]
+    fn make_room(&mut self) {
+        self.sweeps += 1;
+        loop {
+            let lanes = &mut self.lanes;
+            let running = lanes.iter_mut().filter(|lane| lane.strategy.is_some());
+            let Some(stalest) = running.max_by_key(|lane| lane.size().stalled) else { return };
+            stalest.strategy = None;
+            self.shared.sweep(&mut |renumber| {
+                lanes.iter_mut().flat_map(|lane| &mut lane.strategy).for_each(|held| held.renumber(renumber))
+            });
+            self.told.catch_up(&self.shared);
+            if self.size().bytes <= self.options.memory / 3 * 2 {
+                return;
+            }
+        }
     }
 
     /// Gives the next turn to the lane that is furthest behind its share. Says whether there is
     /// memory left for it.
+    #[inline(never)]
     fn next_turn(&mut self) -> bool {
-        let sizes = self.lanes.iter().filter_map(|lane| lane.strategy.as_ref()).map(Strategy::size);
-        let (waiting, bytes) =
-            sizes.fold((0, self.shared.bytes()), |sum, size| (sum.0 + size.0, sum.1 + size.1));
+        let Size { waiting, bytes, .. } = self.size();
         self.counters.frontier = self.counters.frontier.max(waiting as u64);
         self.counters.memory = self.counters.memory.max(bytes as u64);
         if bytes > self.options.memory {
-            if self.round > RESTARTS {
+            if self.sweeps == MOST_SWEEPS {
                 return false;
             }
-            self.start_round();
+            self.make_room();
         }
         let work = self.shared.floor.grid.work();
         let open = if work < QUICK_WORK { self.lanes.len().min(QUICK_RECIPES) } else { self.lanes.len() };
-        let behind = |lane: &Lane<W>| lane.strategy.as_ref().map_or(0, |strategy| strategy.work) / lane.share;
-        self.current = (0..open).min_by_key(|&index| behind(&self.lanes[index])).unwrap_or(0);
+        self.current =
+            (0..open).min_by_key(|&index| self.lanes[index].work / self.lanes[index].share).unwrap_or(0);
         self.turn_end = work + (work / 8).clamp(SHORTEST_TURN, LONGEST_TURN);
         true
     }
@@ -132,17 +166,20 @@ impl<const W: usize> Portfolio<W> {
         if floor.targets(Push) == floor.targets(Pull) && (floor.grid.exits.is_empty() || is_at_exit()) {
             return Progress::Solved(Vec::new());
         }
+        if let Some(path) = self.joint.take() {
+            return Progress::Solved(path);
+        }
         while self.grid().work() < work {
             let before = self.grid().work();
             if before >= self.turn_end && !self.next_turn() {
                 return Progress::OutOfMemory;
             }
             let (shared, lane) = (&mut self.shared, &mut self.lanes[self.current]);
-            let seed = self.options.seed << 8 | self.round;
-            let strategy = lane.strategy.get_or_insert_with(|| Strategy::new(shared, lane.recipe, seed));
+            let seed = self.options.seed << 8 | (self.sweeps + 1);
+            let strategy = lane.strategy.get_or_insert_with(|| lane.recipe.start(shared, seed));
             let step = strategy.step(shared);
             shared.floor.grid.charge(1);
-            strategy.work += shared.floor.grid.work() - before;
+            lane.work += shared.floor.grid.work() - before;
             match step {
                 Step::Running => {}
                 Step::Solved(path) => return Progress::Solved(path),
@@ -158,12 +195,12 @@ impl<const W: usize> Portfolio<W> {
         is_long && self.grid().exits.is_empty() && self.shared.roots[Pull as usize] > 0
     }
 
+    #[cold]
     fn look_again(&mut self, pushes: Vec<BoxMove>) {
         let work = self.grid().work();
         self.first = Some(FirstSolution { pushes, deadline: work + work.min(MOST_SECOND_WORK) });
         self.shared.plant(MOST_ENDING_WORDS / W);
-        self.lanes =
-            [Push, Pull].map(|flow| Lane { recipe: Recipe::Thrifty(flow), share: 1, strategy: None }).into();
+        self.lanes = [Push, Pull].map(|flow| Lane::new((Recipe::Scouted(Scouting::Thrifty(flow)), 1))).into();
         (self.tidy, self.turn_end) = (None, 0);
     }
 
@@ -211,7 +248,17 @@ impl<const W: usize> Search for Portfolio<W> {
     }
 
     fn closest(&self) -> Option<Layout> {
-        self.shared.closest.1.clone()
+        let lead = self.shared.trees[Push as usize].node(self.shared.leads[Push as usize].node);
+        Some(Layout { boxes: lead.boxes.iter().collect(), player: lead.player })
+    }
+
+    fn exchange(&mut self, heard: &[News]) -> News {
+        if self.tidy.is_some() || self.first.is_some() || self.joint.is_some() {
+            return News::default();
+        }
+        let news;
+        (news, self.joint) = self.told.exchange(&mut self.shared, heard);
+        news
     }
 
     fn counters(&self) -> Counters {

@@ -2,36 +2,52 @@
 
 use super::guide::Style;
 use super::options::SolverOptions;
-use super::strategy::Recipe;
+use super::relay::Relay;
+use super::scouted::{Scouted, Scouting};
+use super::shared::Shared;
+use super::strategy::Strategy;
 use crate::sokoban::space::Flow::{self, Pull, Push};
 
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Recipe {
+    Scouted(Scouting),
+    Relay,
+}
+
+impl Recipe {
+    #[cold]
+    pub fn start<const W: usize>(self, shared: &mut Shared<W>, seed: u64) -> Box<dyn Strategy<W>> {
+        match self {
+            Self::Scouted(scouting) => Box::new(Scouted::new(shared, scouting, seed)),
+            Self::Relay => Box::new(Relay::new(&shared.floor.grid, seed)),
+        }
+    }
+}
+
 const fn rendezvous(scout: Flow, assigned: bool, style: Style, wants_novelty: bool) -> Recipe {
-    Recipe::Rendezvous { scout, assigned, style, wants_novelty }
+    Recipe::Scouted(Scouting::Rendezvous { scout, assigned, style, wants_novelty })
 }
 
 /// The first two are the quick search. They also try every move, and so can prove a level unsolvable.
 const RECIPES: [(Recipe, u64); 9] = [
-    (Recipe::Direct(Push, Style::Greedy(0)), 1),
-    (Recipe::Direct(Pull, Style::Greedy(0)), 1),
-    (Recipe::Planned { is_restless: false }, 3),
-    (Recipe::Planned { is_restless: true }, 3),
-    (rendezvous(Pull, true, Style::Cells, true), 2),
+    (Recipe::Scouted(Scouting::Direct(Push, Style::Greedy)), 1),
+    (Recipe::Scouted(Scouting::Direct(Pull, Style::Greedy)), 1),
+    (Recipe::Scouted(Scouting::Planned { is_restless: false }), 2),
+    (Recipe::Scouted(Scouting::Planned { is_restless: true }), 3),
+    (rendezvous(Pull, true, Style::Blended, true), 3),
     (rendezvous(Pull, false, Style::Cells, true), 2),
     (rendezvous(Push, true, Style::Cells, true), 2),
-    (rendezvous(Pull, true, Style::Greedy(4), false), 1),
-    (rendezvous(Push, false, Style::Cells, false), 1),
+    (rendezvous(Pull, true, Style::Advised, true), 2),
+    (Recipe::Relay, 5),
 ];
 
 pub(super) const QUICK_RECIPES: usize = 2;
 
-/// The recipes of one solver in one round, with their shares. A team deals out all but the quick
-/// search. Each mix after the first favours a third of the recipes.
-pub(super) fn mix(
-    SolverOptions { seed, team, .. }: SolverOptions,
-    round: u64,
-) -> impl Iterator<Item = (Recipe, u64)> {
+/// The recipes of one solver, with their shares. A team deals out all but the quick
+/// search. Each member beyond those favours a third of the recipes.
+pub(super) fn mix(SolverOptions { seed, team, .. }: SolverOptions) -> impl Iterator<Item = (Recipe, u64)> {
     let hands = team.clamp(1, (RECIPES.len() - QUICK_RECIPES) as u64);
-    let number = seed / hands + round;
+    let number = seed / hands;
     let is_dealt = move |index: u64| index < QUICK_RECIPES as u64 || index % hands == seed % hands;
     let is_favoured = move |index: u64| number > 0 && index % 3 == number % 3;
     RECIPES
@@ -49,7 +65,7 @@ mod tests {
     fn a_team_runs_every_recipe_once_and_each_member_the_quick_search() {
         let names = |seed, team| -> Vec<String> {
             let options = SolverOptions { seed, team, ..SolverOptions::default() };
-            mix(options, 0).map(|lane| format!("{lane:?}")).collect()
+            mix(options).map(|lane| format!("{lane:?}")).collect()
         };
         let mut all = names(0, 1);
         let mut rest = all.split_off(QUICK_RECIPES);

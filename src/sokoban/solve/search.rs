@@ -1,6 +1,6 @@
 //! What every way of solving a grid has in common.
 
-use crate::search::{Counters, Progress};
+use crate::search::{Counters, News, Progress};
 use crate::sokoban::Direction;
 use crate::sokoban::space::{Grid, Square};
 
@@ -55,6 +55,11 @@ pub(super) trait Search {
     /// The solution, if one has been found and was only being shortened.
     fn hurry(&mut self) -> Option<Vec<BoxMove>> {
         None
+    }
+
+    /// Takes in what the others of a team have found, and returns what they have yet to hear.
+    fn exchange(&mut self, _heard: &[News]) -> News {
+        News::default()
     }
 
     /// The position with the most boxes on goals that pushes have reached, for people to watch.

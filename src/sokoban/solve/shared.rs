@@ -1,5 +1,5 @@
 use super::children::Children;
-use super::search::Layout;
+use super::fess::Renumber;
 use super::tree::{NONE, Reached, Tree};
 use super::tunnels::Tunnels;
 use crate::sokoban::deadlock::Deadlocks;
@@ -7,6 +7,13 @@ use crate::sokoban::space::{Bits, Floor, Flow, Mover, Position};
 
 /// What the tables that have an entry for each square hold together.
 pub(super) const BYTES_PER_SQUARE: usize = 200;
+
+/// The first position of a tree with the most boxes on their targets.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lead {
+    pub node: u32,
+    pub placed: usize,
+}
 
 /// What all the searches of one level share.
 pub(super) struct Shared<const W: usize> {
@@ -18,14 +25,14 @@ pub(super) struct Shared<const W: usize> {
     pub tunnels: [Tunnels; 2],
     /// The number of roots of each tree, which are its first nodes.
     pub roots: [u32; 2],
-    /// The first position with the most boxes on goals that pushes have reached, and their number.
-    pub closest: (usize, Option<Layout>),
+    pub leads: [Lead; 2],
     pub expanded: u64,
     pub generated: u64,
 }
 
 impl<const W: usize> Shared<W> {
     /// The deadlock caches keep within `cache_memory` bytes.
+    #[cold]
     pub fn new(floor: Floor<W>, cache_memory: usize) -> Self {
         Self {
             mover: Mover::new(&floor.grid),
@@ -33,7 +40,7 @@ impl<const W: usize> Shared<W> {
             deadlocks: [Flow::Push, Flow::Pull].map(|flow| Deadlocks::new(&floor, flow, cache_memory / 2)),
             tunnels: [Flow::Push, Flow::Pull].map(|flow| Tunnels::new(&floor.grid, flow)),
             roots: [0; 2],
-            closest: (0, None),
+            leads: [Lead::default(); 2],
             expanded: 0,
             generated: 0,
             floor,
@@ -42,11 +49,11 @@ impl<const W: usize> Shared<W> {
 
     /// Empties the trees down to their roots: the start, and the end with the player in each
     /// region. If the end has more than `most_ends` regions, the backward tree gets none.
-    #[inline(never)]
+    #[cold]
     pub fn plant(&mut self, most_ends: usize) {
         let floor = &self.floor;
         let (start, end) = (*floor.targets(Flow::Pull), *floor.targets(Flow::Push));
-        self.trees = [Tree::new(), Tree::new()];
+        (self.trees, self.leads) = ([Tree::new(), Tree::new()], [Lead::default(); 2]);
         self.trees[0]
             .insert(floor.hash(&start), Reached { boxes: start, parent: NONE, player: floor.grid.player });
         let players: Vec<_> =
@@ -70,13 +77,36 @@ impl<const W: usize> Shared<W> {
     ) {
         let movable = forced.unwrap_or_else(|| self.floor.movable(flow, &position.boxes, &position.reach));
         children.generate((&self.floor, &mut self.mover), flow, position, &movable, live);
-        let placed = (position.boxes & *self.floor.targets(Flow::Push)).len();
-        if flow == Flow::Push && placed > self.closest.0 {
-            self.closest =
-                (placed, Some(Layout { boxes: position.boxes.iter().collect(), player: position.player() }));
-        }
         self.expanded += 1;
         self.generated += children.list.len() as u64;
+    }
+
+    /// Makes this node the lead of its flow, if it has more boxes in place.
+    #[inline(never)]
+    pub fn note_lead(&mut self, flow: Flow, node: u32) {
+        let placed = (self.trees[flow as usize].node(node).boxes & *self.floor.targets(flow)).len();
+        if placed > self.leads[flow as usize].placed {
+            self.leads[flow as usize] = Lead { node, placed };
+        }
+    }
+
+    /// Drops the positions that nobody needs. `holders` must pass every node that is held elsewhere
+    /// through the function that it is given.
+    #[cold]
+    pub fn sweep(&mut self, holders: &mut dyn FnMut(Renumber)) {
+        let mut numbers = [0, 1].map(|side| vec![NONE; self.trees[side].len() as usize]);
+        holders(&mut |flow, node| {
+            numbers[flow as usize][node as usize] = node;
+            node
+        });
+        for (side, numbers) in numbers.iter_mut().enumerate().filter(|(_, numbers)| !numbers.is_empty()) {
+            let lead = &mut self.leads[side].node;
+            numbers[..self.roots[side] as usize].fill(0);
+            numbers[*lead as usize] = 0;
+            self.trees[side].retain(&self.floor, numbers);
+            *lead = numbers[*lead as usize];
+        }
+        holders(&mut |flow, node| numbers[flow as usize][node as usize]);
     }
 
     pub fn bytes(&self) -> usize {

@@ -46,11 +46,24 @@ impl Trail {
 
     /// Adds a visit that is open until it is [closed](Self::close) once.
     pub fn visit(&mut self, node: u32, parent: u32, weight: u32) -> u32 {
+        self.mark(node);
+        let record = if parent == NONE { NONE } else { self.visits[parent].record };
+        self.visits.push(Visit { node, parent, weight, record, passed: 0, open: 1 })
+    }
+
+    fn mark(&mut self, node: u32) {
         let word = node as usize / 64;
         self.visited.resize(self.visited.len().max(word + 1), 0);
         self.visited[word] |= 1 << (node % 64);
-        let record = if parent == NONE { NONE } else { self.visits[parent].record };
-        self.visits.push(Visit { node, parent, weight, record, passed: 0, open: 1 })
+    }
+
+    /// Gives each visit's node its new number.
+    pub fn renumber(&mut self, renumber: &mut dyn FnMut(u32) -> u32) {
+        self.visited = Vec::new();
+        for index in 0..self.visits.len() {
+            self.visits[index].node = renumber(self.visits[index].node);
+            self.mark(self.visits[index].node);
+        }
     }
 
     /// Takes in a new visit's score, of which `cell_mask` picks the cell.

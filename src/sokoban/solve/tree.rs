@@ -29,6 +29,7 @@ impl Haul {
 }
 
 /// A position in a tree, with the one from which it was first reached.
+#[derive(Clone, Copy)]
 pub(super) struct Reached<const W: usize> {
     pub boxes: Bits<W>,
     pub parent: u32,
@@ -46,6 +47,10 @@ pub(super) struct Tree<const W: usize> {
 impl<const W: usize> Tree<W> {
     pub fn new() -> Self {
         Self { nodes: Arena::new(), by_boxes: Index::default() }
+    }
+
+    pub fn len(&self) -> u32 {
+        self.nodes.len()
     }
 
     pub fn node(&self, index: u32) -> &Reached<W> {
@@ -79,6 +84,13 @@ impl<const W: usize> Tree<W> {
         self.nodes.push(node)
     }
 
+    /// The node with this position, which is added if it is new.
+    #[cold]
+    pub fn reach(&mut self, floor: &Floor<W>, node: Reached<W>) -> u32 {
+        let hash = floor.hash(&node.boxes);
+        self.find(floor, hash, &node.boxes, node.player).unwrap_or_else(|| self.insert(hash, node))
+    }
+
     pub fn position(&self, floor: &Floor<W>, index: u32) -> Position<W> {
         floor.position(self.nodes[index].boxes, self.nodes[index].player)
     }
@@ -89,7 +101,38 @@ impl<const W: usize> Tree<W> {
         std::iter::successors(node(index), move |child| node(child.parent))
     }
 
+    /// The node this many hauls nearer the root.
+    pub fn ancestor(&self, index: u32, hauls: usize) -> u32 {
+        (0..hauls).fold(index, |index, _| self.nodes[index].parent)
+    }
+
+    /// Drops the nodes that have `NONE` in `numbers`, unless they lead to one that has not. The
+    /// others keep their order, and `numbers` gets their new places.
+    #[cold]
+    pub fn retain(&mut self, floor: &Floor<W>, numbers: &mut [u32]) {
+        for index in (0..self.len()).rev() {
+            let parent = self.nodes[index].parent;
+            if numbers[index as usize] != NONE && parent != NONE {
+                numbers[parent as usize] = parent;
+            }
+        }
+        let mut kept = 0;
+        self.by_boxes = Index::default();
+        for index in 0..self.len() {
+            if numbers[index as usize] != NONE {
+                let node = self.nodes[index];
+                let parent = numbers.get(node.parent as usize).copied().unwrap_or(NONE);
+                self.by_boxes.insert(floor.hash(&node.boxes), kept);
+                (self.nodes[kept], numbers[index as usize]) = (Reached { parent, ..node }, kept);
+                kept += 1;
+            }
+        }
+        floor.grid.charge(numbers.len() + 4 * kept as usize);
+        self.nodes.truncate(kept);
+    }
+
+    /// Counts the numbers that [`Self::retain`] needs too.
     pub fn bytes(&self) -> usize {
-        self.nodes.bytes() + self.by_boxes.bytes()
+        self.nodes.bytes() + self.by_boxes.bytes() + self.len() as usize * size_of::<u32>()
     }
 }

@@ -14,7 +14,7 @@ const MOST_HAULS: usize = 12;
 const TRIES_PER_HAUL: usize = 12;
 
 /// Makes a few random hauls from the start that no rule shows to be lost, and returns the last node.
-#[inline(never)]
+#[cold]
 pub(super) fn wander<const W: usize>(shared: &mut Shared<W>, random: &mut Random) -> u32 {
     let (mut node, mut children, live) = (0, Children::default(), *shared.floor.live(Flow::Push));
     for _ in 0..=random.below(MOST_HAULS) {
@@ -33,10 +33,7 @@ pub(super) fn wander<const W: usize>(shared: &mut Shared<W>, random: &mut Random
             let moves = &by_box[random.below(by_box.len())];
             let (boxes, player) = moves[random.below(moves.len())].haul.applied(&floor.grid, &position.boxes);
             if rules.examine(floor, &floor.position(boxes, player)).is_some() {
-                let hash = floor.hash(&boxes);
-                node = tree
-                    .find(floor, hash, &boxes, player)
-                    .unwrap_or_else(|| tree.insert(hash, Reached { boxes, parent: node, player }));
+                node = tree.reach(floor, Reached { boxes, parent: node, player });
                 break;
             }
         }

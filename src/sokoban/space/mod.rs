@@ -2,6 +2,7 @@
 
 mod assignment;
 mod bits;
+mod clusters;
 mod distances;
 mod floor;
 mod grid;

@@ -1,4 +1,5 @@
 use super::bits::has;
+use super::clusters::Clusters;
 use super::ring::RINGS;
 use super::{Flow, Grid, Square};
 use crate::sokoban::Direction;
@@ -36,13 +37,7 @@ pub(crate) struct Mover {
     pieces: Vec<u16>,
     islands: u16,
     boxes: Vec<Square>,
-    /// The pairs of pieces that touch, the later one first.
-    contacts: Vec<(u16, u16)>,
-    /// The first piece of each piece's cluster, which is a wall if the cluster has one.
-    clusters: Vec<u16>,
-    /// The piece left out of `clusters`.
-    omitted: Option<u16>,
-    cuts: usize,
+    clusters: Clusters,
     /// Whether boxes have been [relocated](Self::relocate), which leaves the clusters out of date.
     is_nearsighted: bool,
     seen: Vec<u8>,
@@ -78,15 +73,12 @@ impl Mover {
             pieces,
             islands,
             boxes: Vec::new(),
-            contacts: Vec::new(),
-            clusters: Vec::new(),
-            omitted: None,
-            cuts: 0,
+            clusters: Clusters::default(),
             is_nearsighted: false,
             seen: vec![0; grid.size() + 1],
             stops: Vec::new(),
         };
-        mover.cluster(grid, None);
+        mover.link(grid);
         mover
     }
 
@@ -127,7 +119,7 @@ impl Mover {
     }
 
     fn link(&mut self, grid: &Grid) {
-        self.contacts.clear();
+        self.clusters.begin(self.islands, self.boxes.len());
         for index in 0..self.boxes.len() {
             let (square, piece) = (self.boxes[index], self.islands + index as u16);
             self.pieces[usize::from(square)] = piece;
@@ -136,14 +128,14 @@ impl Mover {
                 let other = self.pieces[usize::from(grid.ring(square)[around.trailing_zeros() as usize % 8])];
                 around &= around - 1;
                 if other != last {
-                    self.contacts.push((piece, other));
+                    self.clusters.join(piece, other);
                     last = other;
                 }
             }
             self.toggle(grid, square);
         }
         grid.charge(3 * self.boxes.len());
-        self.cluster(grid, None);
+        self.clusters.finish(grid);
     }
 
     #[inline]
@@ -153,32 +145,9 @@ impl Mover {
         }
     }
 
-    fn cluster(&mut self, grid: &Grid, omitted: Option<u16>) {
-        let clusters = &mut self.clusters;
-        clusters.clear();
-        clusters.extend(0..self.islands + self.boxes.len() as u16);
-        (self.omitted, self.cuts) = (omitted, 0);
-        for &(a, b) in self.contacts.iter().filter(|&&(a, b)| omitted != Some(a) && omitted != Some(b)) {
-            let mut first_of = |mut piece: u16| {
-                while clusters[usize::from(piece)] != piece {
-                    clusters[usize::from(piece)] = clusters[usize::from(clusters[usize::from(piece)])];
-                    piece = clusters[usize::from(piece)];
-                }
-                piece
-            };
-            let (a, b) = (first_of(a), first_of(b));
-            clusters[usize::from(a.max(b))] = a.min(b);
-            self.cuts += usize::from(a != b && a.max(b) < self.islands);
-        }
-        for piece in 0..clusters.len() {
-            clusters[piece] = clusters[usize::from(clusters[piece])];
-        }
-        grid.charge(2 + (clusters.len() + 2 * self.contacts.len()) / 6);
-    }
-
-    /// The ways round a wall that the standing boxes close. It is valid until a box is carried.
+    /// The ways round a wall that the standing boxes close.
     pub fn cuts(&self) -> usize {
-        self.cuts
+        self.clusters.cuts()
     }
 
     /// Lists where the standing box on `from` can go when the player can reach these `sides` of it.
@@ -195,8 +164,8 @@ impl Mover {
         // Only a box with several gaps around it can be what holds a cluster together.
         let holds = RINGS[usize::from(self.blocked[usize::from(from)])].groups > 1;
         let omitted = holds.then_some(self.pieces[usize::from(from)]);
-        if omitted != self.omitted && !self.is_nearsighted {
-            self.cluster(grid, omitted);
+        if !self.is_nearsighted {
+            self.clusters.omit(grid, omitted);
         }
         self.stops.clear();
         self.start(grid, from, sides);
@@ -246,9 +215,7 @@ impl Mover {
 
     /// Lists where one more box can go from any of `sources`, with the player on any side of it.
     pub fn roam(&mut self, grid: &Grid, flow: Flow, sources: &[Square]) -> &[Stop] {
-        if self.omitted.is_some() {
-            self.cluster(grid, None);
-        }
+        self.clusters.omit(grid, None);
         self.stops.clear();
         for &source in sources {
             self.start(grid, source, ALL_SIDES);
@@ -261,7 +228,7 @@ impl Mover {
     /// The sides of a box on `square` that the player can walk to from `side`, among the standing boxes.
     #[inline]
     pub fn sides_from(&self, grid: &Grid, square: Square, side: Direction) -> u8 {
-        debug_assert!(self.omitted.is_none());
+        debug_assert!(self.clusters.is_whole());
         self.stop(grid, square, side, 0).sides
     }
 
@@ -327,7 +294,7 @@ impl Mover {
         }
         let cluster = |gap: usize| {
             let obstacle = grid.ring(square)[usize::from(ring.gaps[gap]) % 8];
-            self.clusters[usize::from(self.pieces[usize::from(obstacle)])]
+            self.clusters.of(self.pieces[usize::from(obstacle)])
         };
         let own = 1 << side as u8;
         if ring.groups == 2 {

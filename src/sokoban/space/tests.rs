@@ -85,13 +85,18 @@ fn an_updated_assignment_is_the_cheapest() {
         };
         let targets = pick(5);
         let [distances, own] = [(); 2].map(|()| Distances::to_each(&grid, Flow::Push, &targets));
-        let mut assignment = Assignment::new(own);
+        let mut assignment = Assignment::new(&grid, own);
         for mut boxes in (0..12).map(|_| pick(targets.len())).filter(|boxes| boxes.len() == targets.len()) {
             assert_eq!(assignment.assign(&grid, &boxes), cheapest(&distances, &boxes, 0));
-            assignment.lift(&grid, boxes[0]);
+            let from = boxes[0];
             for &square in squares.iter().step_by(5) {
                 boxes[0] = square;
-                assert_eq!(assignment.total_with(square), cheapest(&distances, &boxes, 0));
+                let total = cheapest(&distances, &boxes, 0);
+                assert!(
+                    (assignment.at_least(&grid, from, square)..=assignment.at_most(from, square))
+                        .contains(&total)
+                );
+                assert_eq!(assignment.exactly(&grid, from, square), total);
             }
         }
     }

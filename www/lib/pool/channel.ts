@@ -16,12 +16,15 @@ export interface Watch<Progress = never> {
   onProgress?: ((progress: Progress) => void) | undefined;
   /** Asked after each report for a better solution, which the search is then given. */
   findBetter?: ((progress: Progress) => string | undefined) | undefined;
+  /** The searches of one level that are under way. Each is given the news of the others. */
+  team?: Set<(words: Uint32Array) => void> | undefined;
 }
 
 interface Waiter {
   resolve(value: unknown): void;
   reject(reason: unknown): void;
   report(progress: unknown): void;
+  tell(words: Uint32Array): void;
   onFallback: Watch["onFallback"];
 }
 
@@ -90,7 +93,7 @@ export class Channel {
     return !this.#closed;
   }
 
-  call<T>(call: Call, { signal, stop, onProgress, onFallback, findBetter }: Watch = {}): Promise<T> {
+  call<T>(call: Call, { signal, stop, onProgress, onFallback, findBetter, team }: Watch = {}): Promise<T> {
     return new Promise<T>((resolve, reject) => {
       signal?.throwIfAborted();
       if (this.#closed) throw this.#closed.reason;
@@ -98,6 +101,7 @@ export class Channel {
       const forget = () => {
         signal?.removeEventListener("abort", onAbort);
         stop?.removeEventListener("abort", onStop);
+        team?.delete(hear);
         this.#waiters.delete(id);
         this.#thread?.keepAlive?.(this.#waiters.size > 0);
       };
@@ -112,8 +116,10 @@ export class Channel {
       const onAbort = () => cancel(signal?.reason);
       const onStop = () => this.#post({ kind: "stop", id });
       const offer = (solution: string) => this.#post({ kind: "offer", id, solution });
+      const hear = (words: Uint32Array) => this.#post({ kind: "news", id, words });
 
       this.#post({ ...call, id });
+      team?.add(hear);
       signal?.addEventListener("abort", onAbort);
       if (stop?.aborted) onStop();
       else stop?.addEventListener("abort", onStop);
@@ -124,6 +130,9 @@ export class Channel {
         resolve(value) {
           forget();
           resolve(value as T);
+        },
+        tell(words) {
+          for (const other of team ?? []) if (other !== hear) other(words);
         },
         report(progress) {
           try {
@@ -176,6 +185,9 @@ export class Channel {
     switch (reply.kind) {
       case "progress":
         waiter?.report(reply.value);
+        break;
+      case "news":
+        waiter?.tell(reply.words);
         break;
       case "fallback":
         waiter?.onFallback?.(reply.value);

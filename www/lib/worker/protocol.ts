@@ -20,11 +20,15 @@ export type Request =
   | { kind: "cancel" | "stop"; id: number }
   /** Another search of the same level has found this. */
   | { kind: "offer"; id: number; solution: string }
+  /** Another search of the same level has sent this. */
+  | { kind: "news"; id: number; words: Uint32Array }
   | (Call & { id: number });
 
 export type Reply =
   | { kind: "ready" }
   | { kind: "progress"; id: number; value: unknown }
+  /** For the other searches of the same level. */
+  | { kind: "news"; id: number; words: Uint32Array }
   /** The result that stands if the worker dies. */
   | { kind: "fallback"; id: number; value: unknown }
   /** `bytes` is the size of the module's memory, which never shrinks. */

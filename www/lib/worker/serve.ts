@@ -18,6 +18,7 @@ interface Job {
   fallback?(): unknown;
   aftermath?(): unknown;
   offer?(solution: string): void;
+  exchange?(heard: Uint32Array[]): Uint32Array;
 }
 
 function isJob(value: unknown): value is Job {
@@ -36,6 +37,8 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
   const running = new Map<number, "run" | "stop">();
   /** The solution that each job has yet to be given. */
   const offers = new Map<number, string>();
+  /** What each job has yet to hear from the level's other searches. */
+  const inboxes = new Map<number, Uint32Array[]>();
   let exports: { hasPanicked(): boolean };
   let kept: object;
   let memory: WebAssembly.Memory;
@@ -67,6 +70,8 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
       if (performance.now() - reported >= REPORT_MS) {
         reported = performance.now();
         reply({ kind: "progress", id, value: job.progress() });
+        const words = job.exchange?.(inboxes.get(id)?.splice(0) ?? []);
+        if (words?.length) reply({ kind: "news", id, words });
       }
       // Without a pause no cancellation arrives, and Chromium lets a terminated worker run two more seconds.
       await pause();
@@ -78,6 +83,7 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
 
   async function answer(id: number, call: Call): Promise<void> {
     running.set(id, "run");
+    inboxes.set(id, []);
     try {
       await started;
       let value = invoke(call);
@@ -92,8 +98,7 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
         reply({ kind: "crashed", id, message: `the solver crashed in ${call.name}: ${thrown}`, isOutOfMemory });
       }
     } finally {
-      running.delete(id);
-      offers.delete(id);
+      for (const byCall of [running, offers, inboxes]) byCall.delete(id);
     }
   }
 
@@ -105,6 +110,7 @@ export function serve(reply: (message: Reply) => void, pause: () => Promise<void
     else if ("name" in request) void answer(request.id, request);
     else if (!running.has(request.id)) return;
     else if (request.kind === "offer") offers.set(request.id, request.solution);
+    else if (request.kind === "news") inboxes.get(request.id)?.push(request.words);
     else running.set(request.id, "stop");
   };
 }

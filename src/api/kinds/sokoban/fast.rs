@@ -3,7 +3,7 @@
 use crate::api::engine::Engine;
 use crate::api::options::SolveOptions;
 use crate::api::result::{SolveProgress, SolveResult, Status};
-use crate::search::{Counters, Progress};
+use crate::search::{Counters, News, Progress};
 use crate::sokoban::{Deadlock, DeadlockKind, Direction, Game, Level, Solver, SolverOptions, find_deadlock};
 
 pub(super) struct FastEngine {
@@ -35,6 +35,10 @@ impl Engine for FastEngine {
 
     fn counters(&self) -> Counters {
         self.solver.counters()
+    }
+
+    fn exchange(&mut self, heard: &[News]) -> News {
+        self.solver.exchange(heard)
     }
 
     fn describe(&self, progress: &mut SolveProgress) {

@@ -1,16 +1,23 @@
+use super::crowd::Crowd;
 use super::measure::Measure;
-use super::{Guide, pack};
-use crate::sokoban::Direction;
-use crate::sokoban::solve::children::{Children, Shape};
-use crate::sokoban::space::{Bits, FAR, Floor, Flow, Position, Square};
+use super::{Guide, Weighing, pack};
+use crate::sokoban::solve::children::{Child, Children, Shape};
+use crate::sokoban::solve::choice::Choice;
+use crate::sokoban::space::{Bits, FAR, Floor, Flow, Position, Square, Table};
 
 /// How an [`Approach`] weighs distance against the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Style {
-    /// One cell, least distance first. Each region counts as this much distance.
-    Greedy(u8),
-    /// Cells by regions and boxes in place, each searched greedily.
+    /// One cell, least distance first.
+    Greedy,
+    /// Cells by regions and boxes in place. In a cell, the least crowded position goes first.
     Cells,
+    /// The same, but crowding only adds to the distance.
+    Blended,
+    /// As `Cells`, but a move that gains nothing has a weight, so the search is broad where it is stuck.
+    Advised,
+    /// As `Cells`, but the best cell may have more regions, if it has more boxes in place.
+    Bold,
 }
 
 /// Brings the boxes to a set of target squares.
@@ -18,73 +25,91 @@ pub(crate) struct Approach<const W: usize> {
     style: Style,
     targets: Bits<W>,
     measure: Measure,
+    /// How much more than usual it matters that each square gets or loses its box.
+    stress: Table<u8>,
 }
 
-const DISTANCE_BITS: u32 = 18;
-const COUNT_BITS: u32 = 9;
+const DISTANCE_BITS: u32 = 17;
+const CROWD_BITS: u32 = 8;
+/// Marks the score of a position in which some box can have no target.
+const HOPELESS: u64 = 1 << 43;
 
 impl<const W: usize> Approach<W> {
-    pub fn new(floor: &Floor<W>, flow: Flow, targets: Bits<W>, style: Style) -> Self {
-        let squares: Vec<Square> = targets.iter().collect();
-        Self { style, targets, measure: Measure::assigned(&floor.grid, flow, &squares) }
-    }
-
-    /// The boxes out of place that touch a wall or a box, and the empty targets with no way in.
-    #[inline(never)]
-    fn crowding(&self, floor: &Floor<W>, boxes: &Bits<W>) -> usize {
-        let free = floor.squares - *boxes;
-        let (mut in_the_open, mut closed) = (*boxes, self.targets - *boxes);
-        for direction in Direction::ALL {
-            let free_behind = floor.shift(&free, direction);
-            in_the_open &= free_behind;
-            closed -= floor.shift(&(free_behind & floor.squares), direction);
-        }
-        ((*boxes - self.targets - in_the_open) | closed).len()
-    }
-
-    #[inline]
-    fn rate(
-        &self,
+    #[cold]
+    pub fn new(
         floor: &Floor<W>,
-        boxes: impl Fn() -> Bits<W>,
-        shape: Shape,
-        missing: usize,
-        distance: usize,
-    ) -> u64 {
-        let regions = usize::from(shape.regions);
-        let hopeless = usize::from(distance >= usize::from(FAR));
-        match self.style {
-            Style::Greedy(cost) => pack([(distance + regions * usize::from(cost), 26), (missing, 18)]),
-            Style::Cells => pack([
-                (hopeless, 1),
-                (regions, 7),
-                (missing, COUNT_BITS),
-                (self.crowding(floor, &boxes()), COUNT_BITS),
-                (distance, DISTANCE_BITS),
-            ]),
+        flow: Flow,
+        targets: Bits<W>,
+        style: Style,
+        stress: Option<&Table<u8>>,
+    ) -> Self {
+        let squares: Vec<Square> = targets.iter().collect();
+        let stress = stress.cloned().unwrap_or_else(|| Table::new(&floor.grid, 0));
+        Self { style, targets, measure: Measure::assigned(&floor.grid, flow, &squares), stress }
+    }
+
+    /// What a box on this square adds to the count of what is missing.
+    #[inline]
+    fn cost(&self, square: Square) -> isize {
+        let stress = isize::from(self.stress[square]);
+        if self.targets.contains(square) { -1 - stress } else { stress }
+    }
+}
+
+impl Style {
+    /// The score but for the distance, which is added to it.
+    #[inline]
+    fn rate(self, shape: Shape, missing: isize, crowd: usize) -> u64 {
+        let (regions, missing) = (usize::from(shape.regions), missing as usize);
+        let cell = |region_cost: usize| pack([(missing + regions * region_cost, 12), (regions, 6)]);
+        match self {
+            Self::Greedy => pack([(missing, 18)]),
+            Self::Cells | Self::Advised => {
+                (cell(32) << CROWD_BITS | pack([(crowd, CROWD_BITS)])) << DISTANCE_BITS
+            }
+            Self::Bold => (cell(2) << CROWD_BITS | pack([(crowd, CROWD_BITS)])) << DISTANCE_BITS,
+            Self::Blended => cell(32) << (CROWD_BITS + DISTANCE_BITS) | pack([(2 * crowd, DISTANCE_BITS)]),
+        }
+    }
+
+    /// What a distance adds to a score.
+    #[inline]
+    fn rate_distance(self, distance: usize) -> u64 {
+        match self {
+            Self::Greedy => pack([(distance, 26), (0, 18)]),
+            _ => pack([(distance, DISTANCE_BITS)]) + if distance >= usize::from(FAR) { HOPELESS } else { 0 },
         }
     }
 }
 
 impl<const W: usize> Guide<W> for Approach<W> {
     fn score(&mut self, floor: &Floor<W>, position: &Position<W>, children: &mut Children) -> u64 {
-        let distance = self.measure.of(&floor.grid, position.boxes.iter());
-        let missing = (self.targets - position.boxes).len();
-        if self.style == Style::Cells {
-            floor.grid.charge(children.list.len() * W / 3);
-        }
+        let (grid, style, boxes) = (&floor.grid, self.style, position.boxes);
+        let distance = self.measure.of(grid, boxes.iter());
+        let wrong = (self.targets - boxes) | (boxes - self.targets);
+        let missing: isize = wrong.iter().map(|square| self.cost(square).abs()).sum();
+        let targets = self.targets;
+        let crowd = |boxes: &Bits<W>| (style != Style::Greedy).then(|| Crowd::new(floor, &targets, boxes));
+        grid.charge(children.list.len());
         for moves in children.by_box() {
             let from = moves[0].haul.from;
-            self.measure.lift(&floor.grid, from, moves.len());
-            let missing = missing + usize::from(self.targets.contains(from));
+            let (missing, crowd) = (missing - self.cost(from), crowd(&boxes.without(from)));
             for child in moves {
                 let to = child.haul.to;
-                let missing = missing - usize::from(self.targets.contains(to));
-                let boxes = || position.boxes.without(from).with(to);
-                child.score = self.rate(floor, boxes, child.shape, missing, self.measure.with(to));
+                let crowd = crowd.as_ref().map_or(0, |crowd| crowd.with(floor, to));
+                child.score = style.rate(child.shape, missing + self.cost(to), crowd)
+                    + style.rate_distance(self.measure.at_least(grid, child.haul));
+                child.roughness = 1;
             }
         }
-        self.rate(floor, || position.boxes, children.shape, missing, distance)
+        style.rate(children.shape, missing, crowd(&boxes).map_or(0, |crowd| crowd.count))
+            + style.rate_distance(distance)
+    }
+
+    fn refine(&mut self, floor: &Floor<W>, _: &Position<W>, child: &mut Child) {
+        floor.grid.charge(2);
+        child.score -= self.style.rate_distance(self.measure.at_least(&floor.grid, child.haul));
+        child.score += self.style.rate_distance(self.measure.after(&floor.grid, child.haul));
     }
 
     fn landmarks(&self) -> Bits<W> {
@@ -92,11 +117,17 @@ impl<const W: usize> Guide<W> for Approach<W> {
     }
 
     fn cell_mask(&self) -> u64 {
-        if matches!(self.style, Style::Greedy(_)) { 0 } else { u64::MAX << (DISTANCE_BITS + COUNT_BITS) }
+        if self.style == Style::Greedy { 0 } else { u64::MAX << (DISTANCE_BITS + CROWD_BITS) }
     }
 
-    fn penalty(&self, _: u64) -> u32 {
-        0
+    fn advise(&mut self, floor: &Floor<W>, position: &Position<W>, score: u64, choice: &mut Choice) {
+        if self.style == Style::Advised {
+            choice.advise_gain(score, &mut |child| self.refine(floor, position, child));
+        }
+    }
+
+    fn weighing(&self) -> Weighing {
+        if self.style == Style::Advised { Weighing::Advice } else { Weighing::None }
     }
 
     fn bytes(&self) -> usize {

@@ -1,3 +1,4 @@
+use crate::sokoban::solve::tree::Haul;
 use crate::sokoban::space::{Assignment, Distances, FAR, Flow, Grid, Square};
 
 /// Beyond this many targets, or targets times squares, an assignment costs more than it tells.
@@ -14,14 +15,14 @@ enum Method {
     /// Each box to a target of its own.
     Assigned(Box<Assignment>),
     /// A value for each square, summed over the boxes.
-    Summed { values: Vec<u32>, total: u32, lifted: u32 },
+    Summed { values: Vec<u32>, total: u32 },
 }
 
 impl Measure {
     /// The least total distance, or on a very large level each box's distance to the nearest target.
     pub fn assigned(grid: &Grid, flow: Flow, targets: &[Square]) -> Self {
         if Self::can_tell_apart(grid, targets) {
-            let assignment = Assignment::new(Distances::to_each(grid, flow, targets));
+            let assignment = Assignment::new(grid, Distances::to_each(grid, flow, targets));
             return Self { method: Method::Assigned(Box::new(assignment)), boxes: Vec::new() };
         }
         Self::summing(grid, &Distances::to_nearest(grid, flow, targets))
@@ -43,7 +44,7 @@ impl Measure {
             distances.row(square).iter().filter(|&&steps| steps < FAR).map(|&steps| u32::from(steps)).sum()
         };
         let values = (0..grid.size() as Square).map(sum).collect();
-        Self { method: Method::Summed { values, total: 0, lifted: 0 }, boxes: Vec::new() }
+        Self { method: Method::Summed { values, total: 0 }, boxes: Vec::new() }
     }
 
     /// The measure of these boxes, which come in rising order.
@@ -56,31 +57,38 @@ impl Measure {
     fn of_listed(&mut self, grid: &Grid) -> u32 {
         match &mut self.method {
             Method::Assigned(assignment) => assignment.assign(grid, &self.boxes),
-            Method::Summed { values, total, .. } => {
+            Method::Summed { values, total } => {
                 *total = self.boxes.iter().map(|&square| values[usize::from(square)]).sum();
                 *total
             }
         }
     }
 
-    /// Prepares [`Self::with`] for `moves` moves of one of the boxes last measured.
-    pub fn lift(&mut self, grid: &Grid, square: Square, moves: usize) {
+    /// The measure after a haul of one of the boxes last measured.
+    #[inline]
+    pub fn after(&mut self, grid: &Grid, Haul { from, to, .. }: Haul) -> usize {
+        (match &mut self.method {
+            Method::Assigned(assignment) => assignment.exactly(grid, from, to),
+            Method::Summed { values, total } => *total - values[usize::from(from)] + values[usize::from(to)],
+        }) as usize
+    }
+
+    /// A cheap lower bound on [`Self::after`].
+    #[inline]
+    pub fn at_least(&mut self, grid: &Grid, haul: Haul) -> usize {
         match &mut self.method {
-            Method::Assigned(assignment) => {
-                grid.charge(moves * (16 + self.boxes.len()) / 48);
-                assignment.lift(grid, square);
-            }
-            Method::Summed { values, lifted, .. } => *lifted = values[usize::from(square)],
+            Method::Assigned(assignment) => assignment.at_least(grid, haul.from, haul.to) as usize,
+            Method::Summed { .. } => self.after(grid, haul),
         }
     }
 
-    /// The measure if the lifted box stood on `square`.
+    /// A cheap upper bound on [`Self::after`].
     #[inline]
-    pub fn with(&self, square: Square) -> usize {
-        (match &self.method {
-            Method::Assigned(assignment) => assignment.total_with(square),
-            Method::Summed { values, total, lifted } => total - lifted + values[usize::from(square)],
-        }) as usize
+    pub fn at_most(&mut self, grid: &Grid, haul: Haul) -> usize {
+        match &self.method {
+            Method::Assigned(assignment) => assignment.at_most(haul.from, haul.to) as usize,
+            Method::Summed { .. } => self.after(grid, haul),
+        }
     }
 
     pub fn bytes(&self) -> usize {

@@ -1,6 +1,7 @@
 //! What steers a feature-space search. A guide orders moves and never rules one out.
 
 mod approach;
+mod crowd;
 mod hotspots;
 mod measure;
 mod packing;
@@ -13,14 +14,17 @@ pub(super) use packing::Packing;
 pub(super) use spread::Spread;
 pub(super) use thrift::Thrift;
 
-use super::children::Children;
+use super::children::{Child, Children};
 use super::choice::Choice;
 use crate::sokoban::space::{Bits, Floor, Position};
 
 pub(super) trait Guide<const W: usize> {
     /// Scores each child, and returns the position's own score. Lower is better, and the same
-    /// position always gets the same scores.
+    /// position always gets the same scores once they are refined.
     fn score(&mut self, floor: &Floor<W>, position: &Position<W>, children: &mut Children) -> u64;
+
+    /// Takes a rough score one step towards the true one. Only the few moves at the top are worth that.
+    fn refine(&mut self, _floor: &Floor<W>, _position: &Position<W>, _child: &mut Child) {}
 
     /// The squares on which this guide may want a box, besides the targets.
     fn landmarks(&self) -> Bits<W> {
@@ -33,10 +37,20 @@ pub(super) trait Guide<const W: usize> {
     /// Names the moves that cost no weight, given the position's `score`.
     fn advise(&mut self, _floor: &Floor<W>, _position: &Position<W>, _score: u64, _choice: &mut Choice) {}
 
-    /// The weight of any other move, given its score. With none, each cell is searched greedily.
-    fn penalty(&self, score: u64) -> u32;
+    fn weighing(&self) -> Weighing;
 
     fn bytes(&self) -> usize;
+}
+
+/// What a move weighs. In a cell, the lightest goes first.
+#[derive(Clone, Copy)]
+pub(super) enum Weighing {
+    /// Nothing, so each cell is searched greedily.
+    None,
+    /// One if no advisor names it, and more the longer the search has tried in vain to go on from there.
+    Advice,
+    /// This much for its score, added to what the moves before it weigh.
+    Summed(fn(u64) -> u32),
 }
 
 /// Packs features into a score, the most important first. Each is cut to fit its bits.

@@ -1,5 +1,5 @@
 use super::hotspots::Hotspots;
-use super::{Guide, pack};
+use super::{Guide, Weighing, pack};
 use crate::sokoban::solve::children::{Child, Children, Shape};
 use crate::sokoban::solve::choice::Choice;
 use crate::sokoban::solve::plan::{Plan, Stage};
@@ -35,6 +35,7 @@ pub(crate) struct Packing<const W: usize> {
 }
 
 impl<const W: usize> Packing<W> {
+    #[cold]
     pub fn new(floor: &Floor<W>, plan: &Plan<W>, hotspots: Hotspots<W>, gathers: bool) -> Self {
         let grid = &floor.grid;
         Self {
@@ -174,8 +175,8 @@ impl<const W: usize> Guide<W> for Packing<W> {
         }
     }
 
-    fn penalty(&self, _: u64) -> u32 {
-        1
+    fn weighing(&self) -> Weighing {
+        Weighing::Advice
     }
 
     fn bytes(&self) -> usize {

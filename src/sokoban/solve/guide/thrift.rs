@@ -1,5 +1,5 @@
 use super::measure::Measure;
-use super::{Guide, pack};
+use super::{Guide, Weighing, pack};
 use crate::sokoban::solve::children::Children;
 use crate::sokoban::space::{Floor, Flow, Position, Square};
 
@@ -14,6 +14,7 @@ pub(crate) struct Thrift {
 }
 
 impl Thrift {
+    #[cold]
     pub fn new<const W: usize>(floor: &Floor<W>, flow: Flow) -> Self {
         let targets: Vec<Square> = floor.targets(flow).iter().collect();
         Self { flow, measure: Measure::assigned(&floor.grid, flow, &targets) }
@@ -31,10 +32,9 @@ impl<const W: usize> Guide<W> for Thrift {
         let missing = (*targets - position.boxes).len();
         for moves in children.by_box() {
             let from = moves[0].haul.from;
-            self.measure.lift(&floor.grid, from, moves.len());
             let missing = missing + usize::from(targets.contains(from));
             for child in moves {
-                let (to, left) = (child.haul.to, self.measure.with(child.haul.to));
+                let (to, left) = (child.haul.to, self.measure.after(&floor.grid, child.haul));
                 let waste = (usize::from(child.length) + left).saturating_sub(distance);
                 child.score =
                     rate(missing - usize::from(targets.contains(to)), child.shape.regions, waste, left);
@@ -47,8 +47,8 @@ impl<const W: usize> Guide<W> for Thrift {
         u64::MAX << (WASTE_BITS + DISTANCE_BITS)
     }
 
-    fn penalty(&self, score: u64) -> u32 {
-        (score >> DISTANCE_BITS) as u32 % (1 << WASTE_BITS)
+    fn weighing(&self) -> Weighing {
+        Weighing::Summed(|score| (score >> DISTANCE_BITS) as u32 % (1 << WASTE_BITS))
     }
 
     fn bytes(&self) -> usize {
