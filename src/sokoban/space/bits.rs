@@ -10,6 +10,9 @@ pub(crate) struct Bits<const W: usize>([u64; W]);
 
 impl<const W: usize> Bits<W> {
     pub const EMPTY: Self = Self([0; W]);
+    /// Whether operations on the whole set are calls. Unrolled at every use, the wide ones would take
+    /// a large part of the WebAssembly module.
+    const IS_BULKY: bool = W > 8 && cfg!(target_arch = "wasm32");
 
     #[inline]
     pub fn single(square: Square) -> Self {
@@ -53,7 +56,7 @@ impl<const W: usize> Bits<W> {
     /// All the words in one. A subset's signature is a subset of the signature.
     #[inline]
     pub fn signature(&self) -> u64 {
-        self.0.iter().fold(0, |all, word| all | word)
+        out_of_line_if(Self::IS_BULKY, self, |set| set.0.iter().fold(0, |all, word| all | word))
     }
 
     #[inline]
@@ -73,7 +76,7 @@ impl<const W: usize> Bits<W> {
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+        out_of_line_if(Self::IS_BULKY, self, |set| set.0.iter().map(|word| word.count_ones() as usize).sum())
     }
 
     #[inline]
@@ -197,6 +200,15 @@ impl<const W: usize> Bits<W> {
     }
 }
 
+#[inline(always)]
+fn out_of_line_if<In, Out>(is_call: bool, input: In, operation: impl FnOnce(In) -> Out) -> Out {
+    #[inline(never)]
+    fn call<In, Out>(input: In, operation: impl FnOnce(In) -> Out) -> Out {
+        operation(input)
+    }
+    if is_call { call(input, operation) } else { operation(input) }
+}
+
 /// Whether the set with these words has a square.
 #[inline(always)]
 pub(crate) fn has(words: &[u64], square: Square) -> bool {
@@ -241,7 +253,9 @@ impl<const W: usize> PartialEq for Bits<W> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         // The derived comparison calls `memcmp`, which goes byte by byte in WebAssembly.
-        self.0.iter().zip(&other.0).fold(0, |differences, (a, b)| differences | a ^ b) == 0
+        out_of_line_if(Self::IS_BULKY, (self, other), |(this, other)| {
+            this.0.iter().zip(&other.0).fold(0, |differences, (a, b)| differences | a ^ b) == 0
+        })
     }
 }
 
@@ -259,19 +273,27 @@ macro_rules! word_by_word {
             type Output = Self;
 
             #[inline]
-            fn $method(mut self, other: Self) -> Self {
-                $assigning::$assign(&mut self, other);
-                self
+            fn $method(self, other: Self) -> Self {
+                out_of_line_if(Self::IS_BULKY, (&self, &other), |(this, other)| {
+                    let mut result = *this;
+                    for (word, &$b) in result.0.iter_mut().zip(&other.0) {
+                        let $a = *word;
+                        *word = $word;
+                    }
+                    result
+                })
             }
         }
 
         impl<const W: usize> $assigning for Bits<W> {
             #[inline]
             fn $assign(&mut self, other: Self) {
-                for (word, &$b) in self.0.iter_mut().zip(&other.0) {
-                    let $a = *word;
-                    *word = $word;
-                }
+                out_of_line_if(Self::IS_BULKY, (self, &other), |(this, other)| {
+                    for (word, &$b) in this.0.iter_mut().zip(&other.0) {
+                        let $a = *word;
+                        *word = $word;
+                    }
+                })
             }
         }
     };
