@@ -58,14 +58,15 @@ impl<'a> Choice<'a> {
                 keys.push(Reverse(rank << INDEX_BITS | index ^ salt));
             }
         }
-        self.scratch.keys = self.take_in_order(keys, (&rank, refine), take);
+        self.scratch.keys = self.take_in_order(keys, &rank, refine, take);
     }
 
     #[inline(never)]
     fn take_in_order(
         &mut self,
         mut keys: Vec<Reverse<u64>>,
-        (rank, refine): (&dyn Fn(&Child) -> Option<u64>, Refine),
+        rank: &dyn Fn(&Child) -> Option<u64>,
+        refine: Refine,
         take: Take<Self>,
     ) -> Vec<Reverse<u64>> {
         let salt = self.salt;
@@ -87,7 +88,9 @@ impl<'a> Choice<'a> {
             if child.roughness > 0 {
                 refine(child);
                 child.roughness -= 1;
-                heap.extend(rank(child).map(|rank| Reverse(rank << INDEX_BITS | key.0 % (1 << INDEX_BITS))));
+                heap.extend(
+                    rank(child).map(|rank| Reverse(rank << INDEX_BITS | (key.0 % (1 << INDEX_BITS)))),
+                );
             } else if take(self, index(key)) {
                 break;
             }

@@ -6,11 +6,10 @@ use super::frontier::{Candidate, Frontier};
 use super::guide::{Guide, Weighing};
 use super::meeting::meeting;
 use super::novelty::Novelty;
-use super::route::Waypoint;
 use super::shared::Shared;
-use super::strategy::Size;
+use super::strategy::{Size, Step};
 use super::trail::{Record, Trail};
-use super::tree::{Haul, NONE, Reached};
+use super::tree::{Haul, NONE, Reached, Renumber};
 use crate::search::Random;
 use crate::sokoban::deadlock::{forced_boxes, pi_corrals};
 use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Position};
@@ -24,18 +23,6 @@ const FREE_FOLLOWERS: u32 = 4;
 const FIRST_CHECK: u32 = 16;
 /// The work that each visit adds to the allowance for such checks: about a fifth of its own.
 const CHECK_CREDIT: i64 = 300;
-
-/// How one step of a search ended.
-pub(super) enum Step {
-    Running,
-    /// The hauls from the start to the goals.
-    Solved(Vec<Waypoint>),
-    /// No move is left, and only sound rules have dropped any: the level has no solution.
-    Exhausted,
-}
-
-/// Gives the new number of a node of this flow's tree.
-pub(super) type Renumber<'a> = &'a mut dyn FnMut(Flow, u32) -> u32;
 
 pub(super) struct Fess<const W: usize> {
     pub flow: Flow,

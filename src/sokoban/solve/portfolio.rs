@@ -1,13 +1,12 @@
 //! The scheduler: several strategies take turns, so that no level waits for one of them to fail.
 
-use super::fess::Step;
 use super::options::SolverOptions;
 use super::recipes::{QUICK_RECIPES, Recipe, mix};
 use super::route::Waypoint;
 use super::scouted::Scouting;
 use super::search::{BoxMove, Layout, Search};
 use super::shared::Shared;
-use super::strategy::{Size, Strategy};
+use super::strategy::{Size, Step, Strategy};
 use super::team::Told;
 use super::tidy::Tidy;
 use crate::search::{Counters, News, Progress};

@@ -5,10 +5,11 @@
 //! nothing queued. The squares on which the two still differ get more weight, so later legs see to them
 //! first, while there is room.
 
-use super::fess::{Fess, Renumber, Step};
+use super::fess::Fess;
 use super::guide::{Approach, Guide, Spread, Style};
 use super::shared::Shared;
-use super::strategy::{Size, Strategy};
+use super::strategy::{Size, Step, Strategy};
+use super::tree::Renumber;
 use crate::search::Random;
 use crate::sokoban::space::{Flow, Grid, Square, Table};
 

@@ -1,10 +1,11 @@
 //! The strategies that are one search, or a scout and a search that follows it.
 
-use super::fess::{Fess, Renumber, Step};
+use super::fess::Fess;
 use super::guide::{Approach, Guide, Hotspots, Packing, Spread, Style, Thrift};
 use super::planner::Planner;
 use super::shared::Shared;
-use super::strategy::{Size, Strategy};
+use super::strategy::{Size, Step, Strategy};
+use super::tree::Renumber;
 use super::wander::wander;
 use crate::search::Random;
 use crate::sokoban::space::Flow;

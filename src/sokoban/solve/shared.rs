@@ -1,6 +1,5 @@
 use super::children::Children;
-use super::fess::Renumber;
-use super::tree::{NONE, Reached, Tree};
+use super::tree::{NONE, Reached, Renumber, Tree};
 use super::tunnels::Tunnels;
 use crate::sokoban::deadlock::Deadlocks;
 use crate::sokoban::space::{Bits, Floor, Flow, Mover, Position};

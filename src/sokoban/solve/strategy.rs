@@ -1,7 +1,17 @@
 //! What the portfolio asks of a strategy.
 
-use super::fess::{Renumber, Step};
+use super::route::Waypoint;
 use super::shared::Shared;
+use super::tree::Renumber;
+
+/// How one step of a search ended.
+pub(super) enum Step {
+    Running,
+    /// The hauls from the start to the goals.
+    Solved(Vec<Waypoint>),
+    /// No move is left, and only sound rules have dropped any: the level has no solution.
+    Exhausted,
+}
 
 pub(super) trait Strategy<const W: usize> {
     /// Tries about one move.

@@ -1,9 +1,12 @@
 use crate::search::Arena;
 use crate::sokoban::Direction;
-use crate::sokoban::space::{Bits, Floor, Grid, Index, Position, Square};
+use crate::sokoban::space::{Bits, Floor, Flow, Grid, Index, Position, Square};
 
 /// The parent of a root.
 pub(super) const NONE: u32 = u32::MAX;
+
+/// Gives the new number of a node of this flow's tree.
+pub(super) type Renumber<'a> = &'a mut dyn FnMut(Flow, u32) -> u32;
 
 /// One box taken any distance while the others stay put.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
