@@ -24,8 +24,8 @@ impl Recipe {
     }
 }
 
-const fn rendezvous(scout: Flow, assigned: bool, style: Style, wants_novelty: bool) -> Recipe {
-    Recipe::Scouted(Scouting::Rendezvous { scout, assigned, style, wants_novelty })
+const fn rendezvous(scout: Flow, assigned: bool, style: Style) -> Recipe {
+    Recipe::Scouted(Scouting::Rendezvous { scout, assigned, style })
 }
 
 /// The first two are the quick search. They also try every move, and so can prove a level unsolvable.
@@ -34,10 +34,10 @@ const RECIPES: [(Recipe, u64); 9] = [
     (Recipe::Scouted(Scouting::Direct(Pull, Style::Greedy)), 1),
     (Recipe::Scouted(Scouting::Planned { is_restless: false }), 2),
     (Recipe::Scouted(Scouting::Planned { is_restless: true }), 3),
-    (rendezvous(Pull, true, Style::Blended, true), 3),
-    (rendezvous(Pull, false, Style::Cells, true), 2),
-    (rendezvous(Push, true, Style::Cells, true), 2),
-    (rendezvous(Pull, true, Style::Advised, true), 2),
+    (rendezvous(Pull, true, Style::Blended), 3),
+    (rendezvous(Pull, false, Style::Cells), 2),
+    (rendezvous(Push, true, Style::Cells), 2),
+    (rendezvous(Pull, true, Style::Advised), 2),
     (Recipe::Relay, 5),
 ];
 

@@ -22,8 +22,8 @@ pub(super) enum Scouting {
     /// Pulls find a packing plan, and pushes follow it. A restless one tries only novel moves,
     /// and whenever it stalls it takes a random plan and sometimes a random opening.
     Planned { is_restless: bool },
-    /// The `scout` flow opens its end of the level, and the other flow heads for the result.
-    Rendezvous { scout: Flow, assigned: bool, style: Style, wants_novelty: bool },
+    /// The `scout` flow opens its end of the level, and the other flow heads for the result by novel moves.
+    Rendezvous { scout: Flow, assigned: bool, style: Style },
 }
 
 enum Scout<const W: usize> {
@@ -158,14 +158,14 @@ impl<const W: usize> Scouted<W> {
                         is_restless,
                     )
                 }
-                (Scout::Spreader(search), Scouting::Rendezvous { scout, style, wants_novelty, .. }) => {
+                (Scout::Spreader(search), Scouting::Rendezvous { scout, style, .. }) => {
                     let Some((score, node)) =
                         search.trail.best().filter(|(score, _)| Some(*score) != self.followed)
                     else {
                         return;
                     };
                     let (flow, targets) = (scout.reversed(), shared.trees[scout as usize].node(node).boxes);
-                    (score, flow, Box::new(Approach::new(floor, flow, targets, style, None)), wants_novelty)
+                    (score, flow, Box::new(Approach::new(floor, flow, targets, style, None)), true)
                 }
                 _ => return,
             };
