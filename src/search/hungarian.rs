@@ -34,10 +34,8 @@ pub(crate) struct ChainSearch<'a, Cost> {
     pub paths: &'a [Cost],
     /// 0 while the path to a target may still get shorter, and then `i32::MAX`, which masks it out of a minimum.
     pub settled: &'a [i32],
-    #[cfg_attr(not(feature = "full"), allow(dead_code))]
     pub owners: &'a [u16],
     /// The owner of the targets at which a chain can end.
-    #[cfg_attr(not(feature = "full"), allow(dead_code))]
     pub leaving: u16,
 }
 

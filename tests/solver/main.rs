@@ -65,6 +65,14 @@ fn solves_our_own_levels() {
 }
 
 #[test]
+fn solves_a_chain_of_boxes_on_goals_and_a_level_of_several_hard_rooms() {
+    let boards = boards_in(suite_file("Sven_1623"));
+    for number in [196, 1077] {
+        assert_solves(&Level::new(&boards[number - 1]).unwrap());
+    }
+}
+
+#[test]
 fn solves_boards_of_every_bitset_width() {
     for (width, height) in
         [(8, 8), (16, 14), (22, 22), (47, 30), (65, 40), (66, 66), (129, 129), (255, 6), (255, 255)]

@@ -28,7 +28,16 @@ pub(super) fn forced_among_some<const W: usize>(floor: &Floor<W>, position: &Pos
 /// The smallest set of boxes to which the next push can be confined, if there is one. This changes
 /// only the order of a solution's pushes, so it keeps the fewest pushes but not the fewest moves.
 pub(crate) fn forced_boxes<const W: usize>(floor: &Floor<W>, position: &Position<W>) -> Option<Bits<W>> {
-    pi_corrals(floor, position).min_by_key(Bits::len)
+    forced_boxes_among(floor, position, &floor.squares)
+}
+
+/// The same for a search that moves only the boxes on these squares.
+pub(crate) fn forced_boxes_among<const W: usize>(
+    floor: &Floor<W>,
+    position: &Position<W>,
+    squares: &Bits<W>,
+) -> Option<Bits<W>> {
+    pi_corrals(floor, position).filter(|pushable| pushable.is_subset(squares)).min_by_key(Bits::len)
 }
 
 /// Widens a corral until every push of its boxes that could ever come first goes into it and can

@@ -3,17 +3,6 @@
 use crate::sokoban::Direction;
 use crate::sokoban::space::{Bits, Floor, Flow, Position, Square};
 
-/// The boxes that walls and each other hold, wherever the player is.
-pub(super) fn frozen<const W: usize>(floor: &Floor<W>, flow: Flow, mut boxes: Bits<W>) -> Bits<W> {
-    loop {
-        let loose = floor.movable(flow, &boxes, &(floor.squares - boxes));
-        boxes -= loose;
-        if loose.is_empty() || boxes.is_empty() {
-            return boxes;
-        }
-    }
-}
-
 /// Whether the box that has just come to `moved` freezes some box off its target.
 #[inline(never)]
 pub(super) fn freezes<const W: usize>(floor: &Floor<W>, flow: Flow, boxes: &Bits<W>, moved: Square) -> bool {
@@ -26,7 +15,20 @@ pub(super) fn freezes<const W: usize>(floor: &Floor<W>, flow: Flow, boxes: &Bits
         };
         floor.live(flow).contains(next) && !boxes.contains(next) && free(other)
     };
-    !Direction::ALL.into_iter().any(can_move) && !frozen(floor, flow, *boxes).is_subset(floor.targets(flow))
+    if Direction::ALL.into_iter().any(can_move) {
+        return false;
+    }
+    let mut held = *boxes;
+    // Boxes that can move are taken away until walls and each other hold the rest, wherever the player is.
+    // Once the moved box is loose, whatever stays frozen was so before it came.
+    while held.contains(moved) {
+        let loose = floor.movable(flow, &held, &(floor.squares - held));
+        if loose.is_empty() {
+            return !held.is_subset(floor.targets(flow));
+        }
+        held -= loose;
+    }
+    false
 }
 
 /// The boxes that stay when every box that the player can move is taken away, again and again.

@@ -12,7 +12,7 @@ mod sealed;
 mod tests;
 mod verdicts;
 
-pub(crate) use corral::{forced_boxes, pi_corrals};
+pub(crate) use corral::{forced_boxes, forced_boxes_among, pi_corrals};
 pub use explain::{Deadlock, DeadlockKind, find_deadlock};
 pub(crate) use matching::Matching;
 

@@ -11,7 +11,7 @@ use super::strategy::{Size, Step};
 use super::trail::{Record, Trail};
 use super::tree::{Haul, NONE, Reached, Renumber};
 use crate::search::Random;
-use crate::sokoban::deadlock::{forced_boxes, pi_corrals};
+use crate::sokoban::deadlock::{forced_boxes_among, pi_corrals};
 use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Position};
 
 /// The moves queued at a position's first expansion, besides the advised ones.
@@ -33,6 +33,9 @@ pub(super) struct Fess<const W: usize> {
     next_root: u32,
     /// A node to search from before the roots.
     pub opening: Option<u32>,
+    /// With it, only the boxes on these squares move, and they stay on them. Running out of moves
+    /// then proves nothing, so the search must be stopped once it [is dry](Self::is_dry).
+    pub focus: Option<Bits<W>>,
     skips_tunnels: bool,
     /// With it, the search tries only novel moves.
     novelty: Option<Novelty<W>>,
@@ -52,6 +55,7 @@ impl<const W: usize> Fess<W> {
             trail: Trail::new(),
             next_root: 0,
             opening: None,
+            focus: None,
             skips_tunnels: true,
             novelty: wants_novelty.then(|| Novelty::new(0)),
             check_credit: 0,
@@ -62,7 +66,7 @@ impl<const W: usize> Fess<W> {
 
     /// Tries one move.
     pub fn step(&mut self, shared: &mut Shared<W>) -> Step {
-        if self.next_root < self.opening.map_or(shared.roots[self.flow as usize], |_| 1) {
+        if self.has_root_left(shared) {
             let root = self.trail.visit(self.opening.unwrap_or(self.next_root), NONE, 0);
             self.next_root += 1;
             return self.revisit(shared, root);
@@ -83,9 +87,19 @@ impl<const W: usize> Fess<W> {
         })
     }
 
+    fn has_root_left(&self, shared: &Shared<W>) -> bool {
+        self.next_root < self.opening.map_or(shared.roots[self.flow as usize], |_| 1)
+    }
+
+    /// Whether no move is left, so that the next step would start again.
+    pub fn is_dry(&self, shared: &Shared<W>) -> bool {
+        self.frontier.len() == 0 && !self.has_root_left(shared)
+    }
+
     /// With no move left, loosens whatever kept that from being a proof.
     #[cold]
     fn start_again(&mut self) -> Step {
+        debug_assert!(self.focus.is_none());
         match &mut self.novelty {
             _ if self.opening.is_some() => self.opening = None,
             Some(novelty) => *novelty = novelty.loosened(),
@@ -141,8 +155,10 @@ impl<const W: usize> Fess<W> {
     #[inline(never)]
     fn expand(&mut self, shared: &mut Shared<W>, index: u32, position: &Position<W>, live: &Bits<W>) -> Step {
         let (flow, side, visit) = (self.flow, self.flow as usize, self.trail.visits[index]);
-        let forced = if flow == Flow::Push { forced_boxes(&shared.floor, position) } else { None };
-        shared.list_moves(&mut self.children, flow, position, forced, live);
+        let focus = self.focus.unwrap_or(shared.floor.squares);
+        let forced =
+            if flow == Flow::Push { forced_boxes_among(&shared.floor, position, &focus) } else { None };
+        shared.list_moves(&mut self.children, flow, position, &forced.unwrap_or(focus), &(*live & focus));
         shared.note_lead(flow, visit.node);
         let (hash, is_first) = (shared.floor.hash(&position.boxes), visit.passed == 0);
         if is_first && let Some(path) = meeting(shared, flow, (visit.node, hash), &self.children.list) {
@@ -176,7 +192,7 @@ impl<const W: usize> Fess<W> {
                 && (flow == Flow::Push
                     || W == HUGE
                     || shape.regions == 1
-                    || is_pushed_first(floor, boxes, haul))
+                    || is_pushed_first(floor, boxes, haul, &focus))
         };
         let mut choice = Choice::new(&mut self.children, &mut is_usable, self.salt, &mut self.scratch);
         if is_first {
@@ -245,10 +261,10 @@ impl<const W: usize> Fess<W> {
 }
 
 /// Whether a forward search would push the box back that a pull has just left. If it would deal
-/// with a PI-corral first, the pulls can come in that order too.
-fn is_pushed_first<const W: usize>(floor: &Floor<W>, boxes: Bits<W>, pull: Haul) -> bool {
+/// with a PI-corral in the focus first, the pulls can come in that order too.
+fn is_pushed_first<const W: usize>(floor: &Floor<W>, boxes: Bits<W>, pull: Haul, focus: &Bits<W>) -> bool {
     let position = floor.position(boxes, floor.grid.next(pull.to, pull.side));
     let mut has_corral = false;
-    pi_corrals(floor, &position).inspect(|_| has_corral = true).any(|pushable| pushable.contains(pull.to))
-        || !has_corral
+    let corrals = pi_corrals(floor, &position).filter(|pushable| pushable.is_subset(focus));
+    corrals.inspect(|_| has_corral = true).any(|pushable| pushable.contains(pull.to)) || !has_corral
 }

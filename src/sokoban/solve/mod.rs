@@ -4,6 +4,7 @@ mod areas;
 mod children;
 mod choice;
 mod courier;
+mod dive;
 mod fess;
 mod frontier;
 mod guide;

@@ -134,7 +134,7 @@ impl<const W: usize> Planner<W> {
     fn expand(&mut self, shared: &mut Shared<W>, index: u32, position: &Position<W>) {
         let mut note = self.notes[index];
         let live = note.starts.iter().fold(Bits::EMPTY, |all, start| all | *self.ranges.get(start));
-        shared.list_moves(&mut self.children, Flow::Pull, position, None, &live);
+        shared.list_moves(&mut self.children, Flow::Pull, position, &position.boxes, &live);
         let Shared { floor, mover, deadlocks, .. } = shared;
 
         let sink = largest_group(floor, mover, note.starts - position.boxes);

@@ -1,7 +1,8 @@
 //! The scheduler: several strategies take turns, so that no level waits for one of them to fail.
 
+use super::dive::depth;
 use super::options::SolverOptions;
-use super::recipes::{QUICK_RECIPES, Recipe, mix};
+use super::recipes::{QUICK_RECIPES, Recipe, Traits, mix};
 use super::route::Waypoint;
 use super::scouted::Scouting;
 use super::search::{BoxMove, Layout, Search};
@@ -89,6 +90,8 @@ impl<const W: usize> Portfolio<W> {
     fn new(grid: Grid, options: SolverOptions, least_pushes: usize) -> Self {
         let mut shared = Shared::new(Floor::new(grid), options.memory / 6);
         shared.plant(MOST_ENDING_WORDS / W);
+        let route_length = least_pushes / shared.floor.grid.boxes.len().max(1);
+        let traits = Traits { route_length, depth: depth(&shared.floor) };
         // All but the first recipe need the backward tree.
         let usable = match shared.roots[Pull as usize] {
             0 => 1,
@@ -99,7 +102,7 @@ impl<const W: usize> Portfolio<W> {
             shared,
             options,
             least_pushes,
-            lanes: mix(options).take(usable).map(Lane::new).collect(),
+            lanes: mix(options, traits).into_iter().take(usable).map(Lane::new).collect(),
             current: 0,
             turn_end: 0,
             sweeps: 0,

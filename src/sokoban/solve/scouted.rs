@@ -56,7 +56,7 @@ impl<const W: usize> Scouted<W> {
         let floor = &shared.floor;
         let (scout, follower) = match scouting {
             Scouting::Direct(flow, style) => {
-                let guide = Approach::new(floor, flow, *floor.targets(flow), style, None);
+                let guide = Approach::new(floor, flow, *floor.targets(flow), style);
                 (Scout::None, Some(Fess::new(flow, Box::new(guide), seed, false)))
             }
             Scouting::Thrifty(flow) => {
@@ -165,7 +165,7 @@ impl<const W: usize> Scouted<W> {
                         return;
                     };
                     let (flow, targets) = (scout.reversed(), shared.trees[scout as usize].node(node).boxes);
-                    (score, flow, Box::new(Approach::new(floor, flow, targets, style, None)), true)
+                    (score, flow, Box::new(Approach::new(floor, flow, targets, style)), true)
                 }
                 _ => return,
             };

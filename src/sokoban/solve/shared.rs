@@ -64,17 +64,17 @@ impl<const W: usize> Shared<W> {
         }
     }
 
-    /// Lists the hauls of the `forced` boxes, or of all, to `live` squares.
+    /// Lists the hauls of the boxes on `chosen` squares to `live` squares.
     #[inline(never)]
     pub fn list_moves(
         &mut self,
         children: &mut Children,
         flow: Flow,
         position: &Position<W>,
-        forced: Option<Bits<W>>,
+        chosen: &Bits<W>,
         live: &Bits<W>,
     ) {
-        let movable = forced.unwrap_or_else(|| self.floor.movable(flow, &position.boxes, &position.reach));
+        let movable = self.floor.movable(flow, &position.boxes, &position.reach) & *chosen;
         children.generate((&self.floor, &mut self.mover), flow, position, &movable, live);
         self.expanded += 1;
         self.generated += children.list.len() as u64;

@@ -32,11 +32,14 @@ pub(super) struct Trail {
     visited: Vec<u64>,
     /// The best cell so far, and the visit that reached it.
     best_cell: (u64, u32),
+    /// The same for the whole score.
+    best_score: (u64, u32),
 }
 
 impl Trail {
     pub fn new() -> Self {
-        Self { visits: Arena::new(), records: Arena::new(), visited: Vec::new(), best_cell: (u64::MAX, 0) }
+        let (best_cell, best_score) = ((u64::MAX, 0), (u64::MAX, 0));
+        Self { visits: Arena::new(), records: Arena::new(), visited: Vec::new(), best_cell, best_score }
     }
 
     #[inline]
@@ -72,6 +75,7 @@ impl Trail {
         if *record == NONE || score < self.records[*record].score {
             *record = self.records.push(Record { visit, score, followers: 0 });
             self.best_cell = self.best_cell.min((score & cell_mask, visit));
+            self.best_score = self.best_score.min((score, visit));
         }
         self.records[*record].followers += 1;
     }
@@ -104,14 +108,27 @@ impl Trail {
 
     /// The best score from which the search can still go on, and its node.
     pub fn best(&self) -> Option<(u64, u32)> {
+        self.best_with(1)
+    }
+
+    /// The same, whether or not the search can go on from there.
+    pub fn best_of_all(&self) -> Option<(u64, u32)> {
+        self.best_with(0)
+    }
+
+    fn best_with(&self, least_open: u32) -> Option<(u64, u32)> {
         let records = (0..self.records.len())
             .map(|index| (self.records[index].score, self.visits[self.records[index].visit]));
-        records.filter(|(_, visit)| visit.open > 0).map(|(score, visit)| (score, visit.node)).min()
+        records.filter(|(_, visit)| visit.open >= least_open).map(|(score, visit)| (score, visit.node)).min()
     }
 
     /// The visits made since the search last reached a better cell.
     pub fn stalled(&self) -> u32 {
         self.visits.len() - self.best_cell.1
+    }
+
+    pub fn since_best_score(&self) -> u32 {
+        self.visits.len() - self.best_score.1
     }
 
     pub fn bytes(&self) -> usize {

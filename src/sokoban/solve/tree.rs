@@ -104,6 +104,11 @@ impl<const W: usize> Tree<W> {
         std::iter::successors(node(index), move |child| node(child.parent))
     }
 
+    /// The hauls from its root to this node.
+    pub fn depth(&self, index: u32) -> usize {
+        self.ancestry(index).count() - 1
+    }
+
     /// The node this many hauls nearer the root.
     pub fn ancestor(&self, index: u32, hauls: usize) -> u32 {
         (0..hauls).fold(index, |index, _| self.nodes[index].parent)

@@ -23,7 +23,7 @@ pub(super) fn wander<const W: usize>(shared: &mut Shared<W>, random: &mut Random
             &mut children,
             Flow::Push,
             &position,
-            forced_boxes(&shared.floor, &position),
+            &forced_boxes(&shared.floor, &position).unwrap_or(position.boxes),
             &live,
         );
         let Shared { floor, trees: [tree, _], deadlocks: [rules, _], .. } = shared;

@@ -1,7 +1,7 @@
 use super::{Distances, Grid, Square, Table};
 use crate::search::{ChainSearch, Costs, Hungarian};
 
-/// A key holds a cost above a column's number, so that one vector minimum finds both.
+/// A key holds a cost above a column's number, with a bit to spare, so that one vector minimum finds both.
 const COLUMN_BITS: u32 = 10;
 const MAX_COST: i32 = (1 << 19) - 1;
 const UNKNOWN: i32 = -1;
@@ -23,7 +23,13 @@ impl Costs for Distances {
 
     #[inline]
     fn nearest(search: &ChainSearch<i32>) -> (usize, i32) {
-        nearest(search.paths, search.settled)
+        // Ties are many, and one that ends the chain saves the rest of the search.
+        let columns = search.paths.iter().zip(search.settled).zip(search.owners).zip(0..);
+        let keys = columns.map(|(((path, done), &owner), column)| {
+            (path << 1 | i32::from(owner != search.leaving)) << COLUMN_BITS | column | done
+        });
+        let key = keys.fold(i32::MAX, i32::min);
+        (key as usize % Assignment::MAX_TARGETS, key >> (COLUMN_BITS + 1))
     }
 }
 

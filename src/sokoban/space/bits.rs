@@ -74,6 +74,12 @@ impl<const W: usize> Bits<W> {
         !(*self & *other).is_empty()
     }
 
+    /// The squares that are in only one of the two sets.
+    #[inline]
+    pub fn differences(&self, other: &Self) -> Self {
+        (*self | *other) - (*self & *other)
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         out_of_line_if(Self::IS_BULKY, self, |set| set.0.iter().map(|word| word.count_ones() as usize).sum())
@@ -160,6 +166,45 @@ impl<const W: usize> Bits<W> {
         Self(from_fn(|index| self.beside_word(index, stride)))
     }
 
+    /// Those of these squares that have one of `behind` on one side and one of `ahead` on the other.
+    #[inline(always)]
+    pub fn between(&self, behind: &Self, ahead: &Self, stride: usize) -> Self {
+        let mut found = *self;
+        for index in 0..W {
+            let along = |direction: Direction| {
+                behind.shifted_word(index, direction, stride)
+                    & ahead.shifted_word(index, direction.opposite(), stride)
+            };
+            found.0[index] &= along(Direction::Left)
+                | along(Direction::Up)
+                | along(Direction::Right)
+                | along(Direction::Down);
+        }
+        found
+    }
+
+    /// Those of these squares from which one step leads to `near` and a second, straight on, to `far`.
+    #[inline(always)]
+    pub fn facing(&self, near: &Self, far: &Self, stride: usize) -> Self {
+        let mut middles = [Self::EMPTY; 4];
+        for index in 0..W {
+            for direction in Direction::ALL {
+                middles[direction as usize].0[index] =
+                    near.0[index] & far.shifted_word(index, direction, stride);
+            }
+        }
+        let mut found = *self;
+        for index in 0..W {
+            let along =
+                |direction: Direction| middles[direction as usize].shifted_word(index, direction, stride);
+            found.0[index] &= along(Direction::Left)
+                | along(Direction::Up)
+                | along(Direction::Right)
+                | along(Direction::Down);
+        }
+        found
+    }
+
     /// The squares of `open` connected to these, which must be in `open`, and the word
     /// operations that it took to find them.
     pub fn flooded(mut self, open: &Self, stride: usize) -> (Self, usize) {
@@ -177,6 +222,9 @@ impl<const W: usize> Bits<W> {
                     return (self, effort);
                 }
             }
+        }
+        if W <= 64 && stride < 64 {
+            return self.flooded_by_word(open, stride as u32);
         }
         // Most words of a large board are idle at any time, so fill each as far as it goes.
         loop {
@@ -197,6 +245,42 @@ impl<const W: usize> Bits<W> {
                 return (self, effort);
             }
         }
+    }
+
+    /// Fills one word as far as it goes, and then the words that it spills into. So a small
+    /// region costs the same on any board.
+    #[inline(always)]
+    fn flooded_by_word(mut self, open: &Self, stride: u32) -> (Self, usize) {
+        let mut pending = self.0.iter().rev().fold(0, |pending, &word| pending << 1 | u64::from(word != 0));
+        let mut effort = W / 2;
+        while pending != 0 {
+            let index = pending.trailing_zeros() as usize % W;
+            pending &= pending - 1;
+            let (mut word, free) = (self.0[index], open.0[index]);
+            loop {
+                word = along_rows(word, free);
+                let fresh = (word << stride | word >> stride | word >> 1) & free & !word;
+                effort += 1;
+                if fresh == 0 {
+                    break;
+                }
+                word |= fresh;
+            }
+            self.0[index] = word;
+            let spills = [
+                (index.wrapping_sub(1), word << (64 - stride) | word << 63),
+                (index + 1, word >> (64 - stride) | word >> 63),
+            ];
+            for (other, spill) in spills {
+                if other < W {
+                    let fresh = spill & open.0[other] & !self.0[other];
+                    self.0[other] |= fresh;
+                    pending |= u64::from(fresh != 0) << other;
+                }
+            }
+            effort += 2;
+        }
+        (self, effort)
     }
 }
 

@@ -116,10 +116,10 @@ impl<const W: usize> Floor<W> {
     #[inline(never)]
     pub fn movable(&self, flow: Flow, boxes: &Bits<W>, stands: &Bits<W>) -> Bits<W> {
         self.grid.charge(1 + W / 4);
-        self.movable_towards(flow, boxes, stands, Direction::Left)
-            | self.movable_towards(flow, boxes, stands, Direction::Up)
-            | self.movable_towards(flow, boxes, stands, Direction::Right)
-            | self.movable_towards(flow, boxes, stands, Direction::Down)
+        match flow {
+            Flow::Push => boxes.between(stands, &(*self.live(flow) - *boxes), self.grid.stride),
+            Flow::Pull => boxes.facing(&(*stands & *self.live(flow)), stands, self.grid.stride),
+        }
     }
 
     /// The sides of `square` that lie in `reach`, a bit per direction.

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::search::Random;
-use crate::sokoban::{Board, Level, Tile};
+use crate::sokoban::{Board, Direction, Level, Tile};
 
 /// A walled board with scattered walls and boxes.
 fn random_floor(random: &mut Random) -> Option<Floor<4>> {
@@ -36,6 +36,20 @@ fn floods_agree_with_walking() {
         assert!(
             Bits::single(floor.grid.player).flooded(&open, floor.grid.stride).0.iter().eq(start.reach.iter())
         );
+    }
+}
+
+#[test]
+fn the_movable_boxes_are_those_of_each_direction() {
+    for floor in random_floors() {
+        let Position { boxes, reach } = floor.start();
+        for flow in [Flow::Push, Flow::Pull] {
+            let each = Direction::ALL.map(|direction| floor.movable_towards(flow, &boxes, &reach, direction));
+            assert_eq!(
+                floor.movable(flow, &boxes, &reach),
+                each.into_iter().fold(Bits::EMPTY, |all, some| all | some)
+            );
+        }
     }
 }
 

@@ -3,7 +3,7 @@ use super::measure::Measure;
 use super::{Guide, Weighing, pack};
 use crate::sokoban::solve::children::{Child, Children, Shape};
 use crate::sokoban::solve::choice::Choice;
-use crate::sokoban::space::{Bits, FAR, Floor, Flow, Position, Square, Table};
+use crate::sokoban::space::{Bits, FAR, Floor, Flow, Position, Square};
 
 /// How an [`Approach`] weighs distance against the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,9 +24,9 @@ pub(crate) enum Style {
 pub(crate) struct Approach<const W: usize> {
     style: Style,
     targets: Bits<W>,
+    /// Only the boxes and targets on these squares count towards the distance.
+    focus: Bits<W>,
     measure: Measure,
-    /// How much more than usual it matters that each square gets or loses its box.
-    stress: Table<u8>,
 }
 
 const DISTANCE_BITS: u32 = 17;
@@ -35,32 +35,23 @@ const CROWD_BITS: u32 = 8;
 const HOPELESS: u64 = 1 << 43;
 
 impl<const W: usize> Approach<W> {
-    #[cold]
-    pub fn new(
-        floor: &Floor<W>,
-        flow: Flow,
-        targets: Bits<W>,
-        style: Style,
-        stress: Option<&Table<u8>>,
-    ) -> Self {
-        let squares: Vec<Square> = targets.iter().collect();
-        let stress = stress.cloned().unwrap_or_else(|| Table::new(&floor.grid, 0));
-        Self { style, targets, measure: Measure::assigned(&floor.grid, flow, &squares), stress }
+    pub fn new(floor: &Floor<W>, flow: Flow, targets: Bits<W>, style: Style) -> Self {
+        Self::within(floor, flow, targets, style, floor.squares)
     }
 
-    /// What a box on this square adds to the count of what is missing.
-    #[inline]
-    fn cost(&self, square: Square) -> isize {
-        let stress = isize::from(self.stress[square]);
-        if self.targets.contains(square) { -1 - stress } else { stress }
+    /// For a search that keeps to a `focus`, which holds as many boxes as targets.
+    #[cold]
+    pub fn within(floor: &Floor<W>, flow: Flow, targets: Bits<W>, style: Style, focus: Bits<W>) -> Self {
+        let squares: Vec<Square> = (targets & focus).iter().collect();
+        Self { style, targets, focus, measure: Measure::assigned(&floor.grid, flow, &squares) }
     }
 }
 
 impl Style {
     /// The score but for the distance, which is added to it.
     #[inline]
-    fn rate(self, shape: Shape, missing: isize, crowd: usize) -> u64 {
-        let (regions, missing) = (usize::from(shape.regions), missing as usize);
+    fn rate(self, shape: Shape, missing: usize, crowd: usize) -> u64 {
+        let regions = usize::from(shape.regions);
         let cell = |region_cost: usize| pack([(missing + regions * region_cost, 12), (regions, 6)]);
         match self {
             Self::Greedy => pack([(missing, 18)]),
@@ -85,19 +76,18 @@ impl Style {
 impl<const W: usize> Guide<W> for Approach<W> {
     fn score(&mut self, floor: &Floor<W>, position: &Position<W>, children: &mut Children) -> u64 {
         let (grid, style, boxes) = (&floor.grid, self.style, position.boxes);
-        let distance = self.measure.of(grid, boxes.iter());
-        let wrong = (self.targets - boxes) | (boxes - self.targets);
-        let missing: isize = wrong.iter().map(|square| self.cost(square).abs()).sum();
-        let targets = self.targets;
+        let distance = self.measure.of(grid, (boxes & self.focus).iter());
+        let (targets, missing) = (self.targets, (self.targets - boxes).len());
+        let fills = |square: Square| usize::from(targets.contains(square));
         let crowd = |boxes: &Bits<W>| (style != Style::Greedy).then(|| Crowd::new(floor, &targets, boxes));
         grid.charge(children.list.len());
         for moves in children.by_box() {
             let from = moves[0].haul.from;
-            let (missing, crowd) = (missing - self.cost(from), crowd(&boxes.without(from)));
+            let (missing, crowd) = (missing + fills(from), crowd(&boxes.without(from)));
             for child in moves {
                 let to = child.haul.to;
                 let crowd = crowd.as_ref().map_or(0, |crowd| crowd.with(floor, to));
-                child.score = style.rate(child.shape, missing + self.cost(to), crowd)
+                child.score = style.rate(child.shape, missing - fills(to), crowd)
                     + style.rate_distance(self.measure.at_least(grid, child.haul));
                 child.roughness = 1;
             }

@@ -7,12 +7,14 @@ mod measure;
 mod packing;
 mod spread;
 mod thrift;
+mod unearth;
 
 pub(super) use approach::{Approach, Style};
 pub(super) use hotspots::Hotspots;
 pub(super) use packing::Packing;
 pub(super) use spread::Spread;
 pub(super) use thrift::Thrift;
+pub(super) use unearth::{Phase, Unearth};
 
 use super::children::{Child, Children};
 use super::choice::Choice;
