@@ -150,6 +150,14 @@ fn penalties_prove_levels_that_the_matching_alone_cannot() {
     }
 }
 
+/// Here the forward search has pushed boxes off goals before the split shows that every solution must.
+#[test]
+fn excess_paid_before_the_penalties_start_is_not_charged_again() {
+    let board = &boards_in(suite_file("Microban_155"))[58];
+    let result = shortest(&board.to_string(), Objective::Pushes, 20_000_000);
+    assert_eq!((result.pushes, result.optimal), (Some(50), true));
+}
+
 #[test]
 fn a_search_cut_short_gives_its_best_solution_and_its_bound() {
     let result = shortest(&boards_in(suite_file("XSokoban_90"))[0].to_string(), Objective::Moves, 3_000_000);

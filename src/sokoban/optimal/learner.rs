@@ -1,140 +1,106 @@
-//! Finds patterns: takes some boxes of a position that a search has come to, and searches them alone.
+//! Finds small patterns, which add up: takes some boxes of a position that a search has come to, and
+//! searches them alone.
 
-use super::descent::{Descent, Expander};
+use super::descent::{Descent, Question, Verdict};
+use super::model::Terrain;
 use crate::search::Random;
-use crate::sokoban::space::{Bits, Position, Square};
-
-/// The groups remembered as studied in vain: half a megabyte. One that is forgotten is only studied again.
-const SLOTS: usize = 1 << 16;
+use crate::sokoban::space::Bits;
 
 /// A group under study. First a descent must show that it has more excess than the known patterns say.
 /// Then its boxes are dropped one by one wherever the rest still has that, since a smaller pattern
-/// matches more positions.
+/// matches more positions. Each refutation is a pattern already.
 struct Study<const W: usize> {
-    group: Position<W>,
-    /// What is to be shown of it, or has been if `spare` is some.
-    penalty: u32,
-    /// The boxes that the proof may not need, and the smaller group being tried.
-    spare: Option<(Bits<W>, Position<W>)>,
-    descent: Descent<W>,
-    budget: usize,
+    group: Question<W>,
+    /// The budget of the position that it comes from. No higher penalty is of use there.
+    room: u32,
+    /// Once the group is refuted, the boxes that it may not need.
+    spare: Option<Bits<W>>,
+    /// The work that the descent has had, and may have.
+    work: u64,
+    most_work: u64,
 }
 
 pub(super) struct Learner<const W: usize> {
     study: Option<Study<W>>,
-    /// By hash, groups that were studied in vain and the budget that they had.
-    in_vain: Vec<(u32, u32)>,
-    random: Random,
+    descent: Descent<W>,
+    pub random: Random,
 }
 
 impl<const W: usize> Learner<W> {
     pub fn new() -> Self {
-        Self { study: None, in_vain: vec![(0, 0); SLOTS], random: Random::new(1) }
+        Self { study: None, descent: Descent::new(), random: Random::new(1) }
     }
 
     pub fn is_idle(&self) -> bool {
         self.study.is_none()
     }
 
-    /// Starts on some of these boxes, most often those around the one that has just `moved`.
-    pub fn take_up(
-        &mut self,
-        expander: &mut Expander<W>,
-        boxes: &Bits<W>,
-        player: Square,
-        moved: Option<Square>,
-    ) {
-        let (floor, grid, model) = (expander.floor, &expander.floor.grid, &mut *expander.model);
-        let mut draw = |count: usize| self.random.next() as u32 as usize % count;
-        let mut boxes = *boxes - *floor.targets(model.slope.flow);
-        model.patterns.assess(grid, &boxes, player);
-        if draw(2) == 0 {
-            // A pattern among the other boxes adds to the penalty in full.
-            boxes -= model.patterns.culprits();
+    /// Starts on some of a question's boxes, often those around its focus.
+    pub fn take_up(&mut self, terrain: &mut Terrain<W>, question: Question<W>) {
+        let (grid, model) = (&terrain.floor.grid, &mut *terrain.model);
+        let (patterns, random) = (&mut model.patterns, &mut self.random);
+        let mut boxes = question.boxes - model.slope.exits;
+        let known = patterns.assess(grid, &boxes, question.player).boxes;
+        // A pattern among the boxes that others leave adds to their penalties in full.
+        match random.below(3) {
+            0 => boxes -= known,
+            1 => {
+                let mut parts = patterns.present.iter().filter(|part| part.boxes.is_subset(&known));
+                let count = parts.clone().count().max(1);
+                boxes -= parts.nth(random.below(count)).map_or(Bits::EMPTY, |part| part.boxes);
+            }
+            _ => {}
         }
         let count = boxes.len();
-        let any = boxes.iter().nth(draw(count.max(1)));
-        let Some(centre) = moved.filter(|_| draw(2) == 0).or(any).filter(|_| count > 1) else { return };
+        let Some(any) = boxes.iter().nth(random.below(count.max(1))).filter(|_| count > 1) else { return };
+        let centre =
+            if boxes.contains(question.focus) && random.below(2) == 0 { question.focus } else { any };
         let walks = grid.walks(&[centre], &|_| true);
         // The nearest boxes, by distances that are blurred so that one position gives many groups.
-        let mut near: Vec<_> = boxes
-            .iter()
-            .map(|square| (usize::from(walks[usize::from(square)]) * (8 + draw(12)), square))
-            .collect();
+        let blurred = |square| (usize::from(walks[usize::from(square)]) * (8 + random.below(12)), square);
+        let mut near: Vec<_> = boxes.iter().map(blurred).collect();
         near.sort_unstable();
-        let most = 3 + draw(count);
-        let boxes = near.iter().take(3 + draw(most)).map(|&(_, square)| square).collect();
-        let group = model.slope.core(floor, floor.position(boxes, player), &Bits::EMPTY);
-        // Budgets grow with the root of the work so far, and each doubling comes half as often.
-        let budget = (20 + grid.work().isqrt() as usize / 64) << draw(16).trailing_zeros().min(4);
-        let (slot, check) = slot_of(&group);
-        let is_known = self.in_vain[slot].0 == check && self.in_vain[slot].1 as usize * 2 > budget;
+        let most = 3 + random.below(count);
+        let boxes = near.iter().take(3 + random.below(most)).map(|&(_, square)| square).collect();
         grid.charge(20 + 4 * count);
-        if !group.boxes.is_empty() && !is_known {
-            let penalty = model.patterns.assess(grid, &group.boxes, player) + 1;
-            self.study = Some(Study { group, penalty, spare: None, descent: descent_from(&group), budget });
+        let group =
+            Question { boxes, budget: patterns.assess(grid, &boxes, question.player).penalty, ..question };
+        if group.budget <= question.budget {
+            // Studies grow with the root of the work so far, and each doubling comes half as often.
+            let most_work = (6_000 + 5 * grid.work().isqrt()) << random.below(16).trailing_zeros().min(4);
+            self.study = Some(Study { group, room: question.budget, spare: None, work: 0, most_work });
+            self.descent.ask(group);
         }
     }
 
-    /// Does a little work on the study, and says whether it has brought a pattern.
-    pub fn step(&mut self, expander: &mut Expander<W>) -> bool {
+    /// Does a little work on the study, and says whether it has ended with a new pattern.
+    pub fn step(&mut self, terrain: &mut Terrain<W>) -> bool {
         let Some(study) = &mut self.study else { return false };
-        let Study { descent, .. } = study;
-        let is_shown = descent.bound() >= study.penalty;
-        if !is_shown && !descent.is_exact && descent.expanded < study.budget {
-            descent.step(expander, study.penalty);
-            return false;
+        let (grid, before) = (&terrain.floor.grid, terrain.floor.grid.work());
+        let verdict = self.descent.step(terrain);
+        study.work += grid.work() - before;
+        match verdict {
+            None if study.work < study.most_work => return false,
+            Some(Verdict::Refuted(tangle)) => {
+                if study.spare.is_none() {
+                    // A smaller group that takes much longer to show than the whole is not worth the wait.
+                    study.most_work = 2 * study.work + 5_000;
+                }
+                (study.group.boxes, study.group.budget) = (tangle.boxes, study.room.min(tangle.penalty - 1));
+                study.spare = Some(study.spare.map_or(tangle.boxes, |spare| spare & tangle.boxes));
+            }
+            _ => {}
         }
-        let mut spare = match study.spare {
-            None if !is_shown => {
-                let (slot, check) = slot_of(&study.group);
-                self.in_vain[slot] =
-                    (check, if descent.is_exact { u32::MAX / 4 } else { study.budget as u32 });
-                self.study = None;
-                return false;
-            }
-            None => {
-                // A smaller group that takes much longer to show than the whole is not worth the wait.
-                study.budget = 2 * descent.expanded + 24;
-                study.penalty = descent.bound();
-                study.group.boxes
-            }
-            Some((spare, smaller)) if is_shown => {
-                (study.group, study.penalty) = (smaller, descent.bound());
-                spare & smaller.boxes
-            }
-            Some((spare, _)) => spare,
+        let spare = study.spare.unwrap_or(Bits::EMPTY);
+        let Some(square) = spare.iter().nth(self.random.below(spare.len().max(1))) else {
+            return self.study.take().is_some_and(|study| study.spare.is_some());
         };
-        let (floor, model) = (expander.floor, &mut *expander.model);
-        let Some(square) = spare.iter().nth(self.random.next() as u32 as usize % spare.len().max(1)) else {
-            debug_assert!(study.penalty > 0 && !study.group.boxes.is_empty());
-            model.patterns.add(study.group, study.penalty);
-            self.study = None;
-            return true;
-        };
-        spare.remove(square);
-        floor.grid.charge(100);
-        let smaller = model.slope.core(
-            floor,
-            floor.position(study.group.boxes.without(square), study.group.player()),
-            &Bits::EMPTY,
-        );
-        (study.spare, study.descent) = (Some((spare, smaller)), descent_from(&smaller));
+        (study.spare, study.work) = (Some(spare.without(square)), 0);
+        self.descent.ask(Question { boxes: study.group.boxes.without(square), ..study.group });
         false
     }
 
     pub fn bytes(&self) -> usize {
-        SLOTS * 8 + self.study.as_ref().map_or(0, |study| study.descent.bytes())
+        self.descent.bytes()
     }
-}
-
-fn descent_from<const W: usize>(group: &Position<W>) -> Descent<W> {
-    let mut descent = Descent::new();
-    descent.plant(group, 0);
-    descent
-}
-
-fn slot_of<const W: usize>(group: &Position<W>) -> (usize, u32) {
-    let hash = group.boxes.digest(group.player().into());
-    (hash as usize % SLOTS, (hash >> 32) as u32)
 }

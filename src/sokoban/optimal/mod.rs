@@ -2,20 +2,24 @@
 //!
 //! A `refinement` shares the work between the optimiser and the `proof`. The proof is an A* from each
 //! `side`, bounded by the matching of distances that a lone box would travel. On hard levels that
-//! matching gives a `slope`, and what boxes cost beyond it is found by a `descent` and kept in
-//! `patterns` by the `learner`; `penalties` runs those two. `split` adds up two descents, and `hunt`
-//! looks for a solution at the bound.
+//! matching gives a `slope`. What boxes cost beyond it is found by a `descent`, as a `tangle`, and kept in
+//! the `patterns` of a `model`. The `learner` looks for small ones, and `penalties` runs the two. `split`
+//! adds up descents from both ends, and `hunt` looks for a solution at the bound.
 
+mod allowance;
 mod descent;
 mod hunt;
 mod learner;
+mod model;
 mod patterns;
 mod penalties;
 mod proof;
 mod refinement;
+mod shared;
 mod side;
 mod slope;
 mod split;
+mod tangle;
 #[cfg(test)]
 mod tests;
 

@@ -1,162 +1,167 @@
-//! Groups of boxes that are known to get in each other's way, and what that costs.
+//! Every tangle that a descent has shown, found again by any position that holds it.
 
-use crate::search::Arena;
-use crate::sokoban::space::{Bits, Grid, Position, Square};
+use std::cmp::Reverse;
 
-/// The penalty of a group that cannot be solved at all. It is above any real cost.
-pub(super) const LOST: u32 = 1 << 20;
-/// The choices that one search for the best packing may try. The best is NP-hard to find, any
-/// packing is a sound bound, and this runs for every child.
-const MOST_CHOICES: u32 = 48;
+use super::tangle::{LOST, Tangle};
+use crate::search::{Arena, Index};
+use crate::sokoban::space::{Bits, Floor, Flow, Grid, Position, Square};
 
-struct Pattern<const W: usize> {
-    position: Position<W>,
+#[derive(Clone, Copy)]
+struct Entry {
+    /// Its unmoved boxes, folded into a word.
+    unmoved: u64,
     penalty: u32,
+    position: u32,
 }
 
-/// The signature and index of some patterns.
-type List = Vec<(u64, u32)>;
+/// The patterns that have the same moved boxes.
+struct Branch {
+    key: u64,
+    /// The squares, modulo 64, on which longer branches have their next box.
+    onward: u64,
+    entries: Vec<Entry>,
+}
 
-/// The penalties of patterns that share no box add up, as each counts only its own boxes' pushes.
+/// A trie over the boxes that stand where none began. A position has few of those, and so few branches to visit.
 pub(super) struct Patterns<const W: usize> {
-    patterns: Arena<Pattern<W>>,
-    /// For each square, the patterns with a box there, and those with their first box there.
-    through: Vec<List>,
-    starting: Vec<List>,
+    origins: Bits<W>,
+    /// No pattern has a box on these.
+    pub exits: Bits<W>,
+    /// For each origin, a bit that is its own if there are at most 64.
+    marks: Vec<u64>,
+    branches: Arena<Branch>,
+    by_key: Index,
+    positions: Arena<Position<W>>,
     listed: usize,
-    /// The patterns in the position last assessed, and those in a child of it: boxes and penalty.
-    present: Vec<(Bits<W>, u32)>,
-    in_child: Vec<(Bits<W>, u32)>,
-    /// The best packing of `present`: its boxes and penalty.
-    packed: (Bits<W>, u32),
+    /// Scratch for a walk through the trie: the moved boxes, and each branch to visit with the first box to add.
+    moved: Vec<Square>,
+    pending: Vec<(u32, usize)>,
+    /// The patterns in the position last assessed.
+    pub present: Vec<Tangle<W>>,
 }
 
 impl<const W: usize> Patterns<W> {
-    pub fn new(grid: &Grid) -> Self {
-        let lists = vec![Vec::new(); grid.size()];
+    pub fn new(floor: &Floor<W>, flow: Flow) -> Self {
+        let origins = *floor.targets(flow.reversed());
+        let mut marks = vec![0; floor.grid.size()];
+        origins.iter().zip(0..).for_each(|(square, place)| marks[usize::from(square)] = 1 << (place % 64));
+        let mut branches = Arena::new();
+        branches.push(Branch { key: 0, onward: 0, entries: Vec::new() });
+        let (by_key, positions) = (Index::default(), Arena::new());
         Self {
-            patterns: Arena::new(),
-            through: lists.clone(),
-            starting: lists,
-            listed: 0,
+            origins,
+            exits: *floor.targets(flow),
             present: Vec::new(),
-            in_child: Vec::new(),
-            packed: (Bits::EMPTY, 0),
+            marks,
+            branches,
+            by_key,
+            positions,
+            listed: 0,
+            moved: Vec::new(),
+            pending: Vec::new(),
         }
     }
 
-    /// Adds a pattern, and drops those that it makes needless.
-    pub fn add(&mut self, position: Position<W>, penalty: u32) {
-        let Some(first) = position.boxes.first() else { return };
-        let is_needless = |&index: &u32| {
-            let old = &self.patterns[index];
-            old.penalty <= penalty
-                && position.boxes.is_subset(&old.position.boxes)
-                && old.position.reach.is_subset(&position.reach)
-        };
-        let needless: Vec<u32> =
-            self.through[usize::from(first)].iter().map(|entry| entry.1).filter(is_needless).collect();
-        for index in needless {
-            for square in self.patterns[index].position.boxes.iter().map(usize::from) {
-                self.through[square].retain(|entry| entry.1 != index);
-                self.starting[square].retain(|entry| entry.1 != index);
-            }
+    fn unmoved(&self, boxes: &Bits<W>) -> u64 {
+        (*boxes & self.origins).iter().fold(0, |all, square| all | self.marks[usize::from(square)])
+    }
+
+    #[inline]
+    fn branch(&self, key: u64) -> Option<u32> {
+        self.by_key.candidates(key).find(|&index| self.branches[index].key == key)
+    }
+
+    /// Adds a pattern, and drops those on its branch that it makes needless.
+    pub fn add(&mut self, grid: &Grid, position: Position<W>, penalty: u32) {
+        debug_assert!(penalty > 0 && !position.boxes.is_empty() && !position.boxes.meets(&self.exits));
+        let (mut index, unmoved) = (0, self.unmoved(&position.boxes));
+        for square in (position.boxes - self.origins).iter() {
+            self.branches[index].onward |= 1 << (square % 64);
+            let key = self.branches[index].key ^ grid.key(square);
+            index = self.branch(key).unwrap_or_else(|| {
+                let index = self.branches.push(Branch { key, onward: 0, entries: Vec::new() });
+                self.by_key.insert(key, index);
+                index
+            });
+            grid.charge(3);
         }
-        let entry = (position.boxes.signature(), self.patterns.push(Pattern { position, penalty }));
-        self.starting[usize::from(first)].push(entry);
-        position.boxes.iter().for_each(|square| self.through[usize::from(square)].push(entry));
-        self.listed += 1 + position.boxes.len();
+        let (entries, mut spare) = (&mut self.branches[index].entries, None);
+        self.listed -= entries.capacity();
+        entries.retain(|entry| {
+            let is_needless = entry.penalty <= penalty && unmoved & !entry.unmoved == 0 && {
+                let old = &self.positions[entry.position];
+                position.boxes.is_subset(&old.boxes) && old.reach.is_subset(&position.reach)
+            };
+            spare = if is_needless { Some(entry.position) } else { spare };
+            !is_needless
+        });
+        let place = spare.unwrap_or_else(|| self.positions.push(position));
+        self.positions[place] = position;
+        // Most branches have one entry, and a `Vec` would start with room for four.
+        entries.reserve_exact(usize::from(entries.is_empty()));
+        entries.push(Entry { unmoved, penalty, position: place });
+        self.listed += entries.capacity();
+        grid.charge(12 + entries.len() / 4);
     }
 
-    /// The penalty of a position. It prepares [`Self::assess_child`].
-    pub fn assess(&mut self, grid: &Grid, boxes: &Bits<W>, player: Square) -> u32 {
-        self.present.clear();
-        for square in boxes.iter() {
-            collect(
-                grid,
-                &self.patterns,
-                &self.starting[usize::from(square)],
-                (boxes, player),
-                &mut self.present,
-            );
-        }
-        self.packed = pack(grid, &mut self.present);
-        self.packed.1
+    /// The highest penalty that the patterns give a position.
+    pub fn assess(&mut self, grid: &Grid, boxes: &Bits<W>, player: Square) -> Tangle<W> {
+        self.exceed(grid, (boxes, player), LOST - 1, &Bits::EMPTY)
     }
 
-    /// The boxes that the penalty last assessed is owed to.
-    pub fn culprits(&self) -> Bits<W> {
-        self.packed.0
-    }
-
-    /// The penalty once a box of the assessed position has moved, which leaves these `boxes`.
-    pub fn assess_child(
+    /// The pattern with a penalty above `budget` that adds the fewest boxes to those `blamed`.
+    /// If there is none, the highest penalty that they give together.
+    pub fn exceed(
         &mut self,
         grid: &Grid,
-        boxes: &Bits<W>,
-        (from, to): (Square, Square),
-        player: Square,
-    ) -> u32 {
-        self.in_child.clear();
-        collect(grid, &self.patterns, &self.through[usize::from(to)], (boxes, player), &mut self.in_child);
-        // Only patterns through `to` are new. The packing so far stands unless it had the box that moved.
-        debug_assert!(boxes.contains(to) && !boxes.contains(from));
-        let kept = if self.packed.0.contains(from) { 0 } else { self.packed.1 };
-        if self.in_child.is_empty() && kept == self.packed.1 {
-            return kept;
+        (boxes, player): (&Bits<W>, Square),
+        budget: u32,
+        blamed: &Bits<W>,
+    ) -> Tangle<W> {
+        self.collect(grid, boxes, player);
+        let enough = self.present.iter().filter(|tangle| tangle.penalty > budget);
+        let least = enough.min_by_key(|tangle| {
+            ((tangle.boxes - *blamed).len(), Reverse(tangle.penalty), tangle.boxes.len())
+        });
+        least.copied().unwrap_or_else(|| Tangle::pack(grid, &mut self.present))
+    }
+
+    fn collect(&mut self, grid: &Grid, boxes: &Bits<W>, player: Square) {
+        self.present.clear();
+        let (absent, mut effort) = (!self.unmoved(boxes), 32);
+        self.moved.clear();
+        self.moved.extend((*boxes - self.origins - self.exits).iter());
+        self.pending.push((0, 0));
+        while let Some((index, first)) = self.pending.pop() {
+            let Branch { key, onward, entries } = &self.branches[index];
+            for entry in entries.iter().filter(|entry| entry.unmoved & absent == 0) {
+                let position = &self.positions[entry.position];
+                if position.reach.contains(player) && position.boxes.is_subset(boxes) {
+                    self.present.push(Tangle { boxes: position.boxes, penalty: entry.penalty });
+                }
+                effort += 8;
+            }
+            for (place, &square) in self.moved.iter().enumerate().skip(first) {
+                if onward >> (square % 64) & 1 == 1
+                    && let Some(next) = self.branch(key ^ grid.key(square))
+                {
+                    self.pending.push((next, place + 1));
+                }
+            }
+            effort += 24 + entries.len();
         }
-        self.in_child.extend(self.present.iter().filter(|(group, _)| !group.contains(from)));
-        pack(grid, &mut self.in_child).1.max(kept)
+        grid.charge(effort / 8);
+    }
+
+    #[cfg(test)]
+    pub fn all(&self) -> impl Iterator<Item = (&Position<W>, u32)> {
+        let entries = (0..self.branches.len()).flat_map(|index| &self.branches[index].entries);
+        entries.map(|entry| (&self.positions[entry.position], entry.penalty))
     }
 
     pub fn bytes(&self) -> usize {
-        self.patterns.bytes() + 2 * self.listed * size_of::<(u64, u32)>()
+        // The allocator keeps about two words for each list.
+        let lists = self.listed * size_of::<Entry>() + self.branches.len() as usize * 16;
+        self.branches.bytes() + self.by_key.bytes() + self.positions.bytes() + lists
     }
-}
-
-#[inline]
-fn collect<const W: usize>(
-    grid: &Grid,
-    patterns: &Arena<Pattern<W>>,
-    list: &List,
-    (boxes, player): (&Bits<W>, Square),
-    found: &mut Vec<(Bits<W>, u32)>,
-) {
-    // A signature folds a set into one word, which rules out most patterns without a look at them.
-    let absent = !boxes.signature();
-    for &(_, index) in list.iter().filter(|(needs, _)| needs & absent == 0) {
-        let Pattern { position, penalty } = &patterns[index];
-        grid.charge(1);
-        if position.boxes.is_subset(boxes) && position.reach.contains(player) {
-            found.push((position.boxes, *penalty));
-        }
-    }
-    grid.charge(1 + list.len() / 16);
-}
-
-/// A heavy choice of groups that share no box: its boxes and penalty.
-fn pack<const W: usize>(grid: &Grid, groups: &mut [(Bits<W>, u32)]) -> (Bits<W>, u32) {
-    fn extend<const W: usize>(
-        groups: &[(Bits<W>, u32)],
-        chosen: (Bits<W>, u32),
-        best: &mut (Bits<W>, u32),
-        choices: &mut u32,
-    ) {
-        if chosen.1 > best.1 {
-            *best = chosen;
-        }
-        for (index, (boxes, penalty)) in groups.iter().enumerate() {
-            // Every group is tried alone, however many choices have gone before.
-            if !boxes.meets(&chosen.0) && (*choices < MOST_CHOICES || chosen.1 == 0) {
-                *choices += 1;
-                extend(&groups[index + 1..], (chosen.0 | *boxes, chosen.1 + penalty), best, choices);
-            }
-        }
-    }
-    // With the most penalty per box first, the first choices are the greedy packing.
-    groups.sort_unstable_by_key(|(boxes, penalty)| std::cmp::Reverse(penalty * 64 / boxes.len() as u32));
-    let (mut best, mut choices) = ((Bits::EMPTY, 0), 0);
-    extend(groups, best, &mut best, &mut choices);
-    grid.charge(groups.len() * (4 + choices as usize / 8) * (4 + W) / 8);
-    best
 }

@@ -1,97 +1,176 @@
 //! What the boxes cost by getting in each other's way, for one flow.
 
-use super::descent::{CostModel, Descent, Expander};
+use super::allowance::Allowance;
+use super::descent::{Descent, Question, Verdict};
 use super::learner::Learner;
-use super::patterns::{LOST, Patterns};
+use super::model::{CostModel, Terrain};
 use super::slope::Slope;
+use super::tangle::{LOST, Tangle};
 use crate::sokoban::deadlock::Deadlocks;
-use crate::sokoban::pushes::LoneBox;
-use crate::sokoban::pushes::{NO_PARENT, Store};
 use crate::sokoban::space::{Floor, Position};
 
-/// Learning starts with as much work as the search. That halves once it has spent this much in vain.
-const PATIENCE: u64 = 400_000;
-/// Its share stays above one in this many, as new patterns turn up when the search moves on.
-const LEAST_SHARE: u64 = 16;
+/// The shares of learning, in sixteenths of the descents' work. Small patterns add up, and without them a
+/// descent takes tens of times as long, so it stays high.
+const LEARNING: (u64, u64) = (16, 8);
+/// The shares of probes, in sixteenths of a search's work. They cut off most of some levels' positions, and
+/// none of others'.
+const PROBING: (u64, u64) = (128, 2);
+/// The work of a probe. It cannot pause, so this is well within a slice.
+const PROBE_WORK: u64 = 30_000;
 
-/// A descent of the whole level, which gives a bound, and the patterns that speed it up.
+/// The level, and the deadlock rules for one flow.
+pub(super) type Rules<'a, const W: usize> = (&'a Floor<W>, &'a mut Deadlocks<W>);
+
+/// A position that solutions may begin from, what it costs without any excess, and the excess shown so far.
+struct Root<const W: usize> {
+    position: Position<W>,
+    base: i32,
+    excess: u32,
+}
+
+impl<const W: usize> Root<W> {
+    fn bound(&self) -> u32 {
+        if self.excess < LOST { self.excess.saturating_add_signed(self.base) } else { LOST }
+    }
+}
+
+/// Descents of the whole level with rising budgets, which give a bound, and the patterns that speed them up.
 pub(super) struct Penalties<const W: usize> {
     pub model: CostModel<W>,
-    /// None once its bound can rise no more.
-    pub descent: Option<Descent<W>>,
-    /// No solution costs less than both this and the ceiling.
-    pub bound: u32,
+    /// The least bound comes first.
+    roots: Vec<Root<W>>,
+    /// None once the bound can rise no more.
+    descent: Option<Descent<W>>,
+    /// For the questions of other searches.
+    prober: Descent<W>,
     learner: Learner<W>,
-    /// The work that learning may still take, and the work that it has taken since the last pattern.
-    credit: i64,
-    in_vain: u64,
+    /// The last question that a probe had to search for and did not clear.
+    lesson: Option<Question<W>>,
+    learning: Allowance,
+    probing: Allowance,
 }
 
 impl<const W: usize> Penalties<W> {
     /// Each of the `roots` comes with what it costs without any excess.
     pub fn new(floor: &Floor<W>, slope: Slope<W>, roots: &[(Position<W>, i32)]) -> Self {
-        let mut descent = Descent::new();
-        roots.iter().for_each(|(root, base)| descent.plant(root, (*base).max(0) as u32));
-        // A base below zero would be raised by planting, which no bound may be.
-        let is_sound = roots.iter().all(|&(_, base)| base >= 0);
+        let mut roots: Vec<_> =
+            roots.iter().map(|&(position, base)| Root { position, base, excess: 0 }).collect();
+        roots.sort_by_key(Root::bound);
         Self {
-            model: CostModel { slope, patterns: Patterns::new(&floor.grid) },
-            descent: is_sound.then_some(descent),
-            bound: 0,
+            model: CostModel::new(floor, slope),
+            roots,
+            descent: Some(Descent::new()),
+            prober: Descent::new(),
             learner: Learner::new(),
-            credit: 0,
-            in_vain: 0,
+            lesson: None,
+            learning: Allowance::new(LEARNING),
+            probing: Allowance::new(PROBING),
         }
     }
 
-    /// Lets learning take a share of this much work, which falls while it finds nothing.
-    pub fn earn(&mut self, work: u64) {
-        self.credit += (work * PATIENCE / (PATIENCE + self.in_vain).min(PATIENCE * LEAST_SHARE)) as i64;
+    /// No solution costs less.
+    pub fn bound(&self) -> u32 {
+        self.roots.first().map_or(LOST, Root::bound)
     }
 
-    /// Does a little learning if that is due, and says whether it was. It studies the node that the
-    /// descent has next, or failing that the `other` one.
-    pub fn learn(
-        &mut self,
-        (floor, lone, deadlocks): (&Floor<W>, &LoneBox, &mut Deadlocks<W>),
-        other: Option<(&Store<W>, u32)>,
-    ) -> bool {
-        if self.credit <= 0 {
+    /// Whether the bound can rise no more.
+    pub fn is_exact(&self) -> bool {
+        self.descent.is_none()
+    }
+
+    /// For when it is exact: goes on in a game in which fewer boxes vanish, if there is one.
+    pub fn tighten(&mut self) {
+        if self.is_exact() && !self.roots.is_empty() && self.model.tighten() {
+            self.descent = Some(Descent::new());
+        }
+    }
+
+    /// Does a little learning if that is due, and says whether it was. It studies a position on the
+    /// path of the descent, or failing that the last lesson of a probe.
+    pub fn learn(&mut self, (floor, deadlocks): Rules<W>) -> bool {
+        if !self.learning.is_due() {
             return false;
         }
-        let before = floor.grid.work();
-        let expander = &mut Expander { floor, lone, model: &mut self.model, deadlocks };
+        let (before, mut has_learned) = (floor.grid.work(), false);
+        let terrain = &mut Terrain { floor, model: &mut self.model, deadlocks };
         if self.learner.is_idle() {
-            let own =
-                self.descent.as_ref().and_then(|descent| Some((&descent.store, descent.queue.first()?.1)));
-            let Some((store, next)) = own.or(other) else { return false };
-            let node = &store[next];
-            let moved = (node.parent != NO_PARENT).then(|| (node.boxes - store[node.parent].boxes).first());
-            self.learner.take_up(expander, &node.boxes, node.player, moved.flatten());
-        } else if self.learner.step(expander) {
-            self.in_vain /= 2;
+            let random = &mut self.learner.random;
+            let own = self
+                .descent
+                .as_ref()
+                .map(Descent::path)
+                .and_then(|mut path| path.nth(random.below(path.len().max(1))));
+            let Some(question) = own.or(self.lesson) else { return false };
+            self.learner.take_up(terrain, question);
+        } else if self.learner.step(terrain) {
+            has_learned = true;
+            self.descent.iter_mut().for_each(|descent| descent.review(terrain));
         }
-        let work = floor.grid.work() - before + 1;
-        self.credit -= work as i64;
-        self.in_vain += work;
+        self.learning.spend(1 + floor.grid.work() - before, has_learned);
         true
     }
 
-    /// Takes the descent one step on.
-    pub fn descend(
-        &mut self,
-        (floor, lone, deadlocks): (&Floor<W>, &LoneBox, &mut Deadlocks<W>),
-        ceiling: u32,
-    ) {
-        let Some(descent) = &mut self.descent else { return };
-        descent.step(&mut Expander { floor, lone, model: &mut self.model, deadlocks }, ceiling.min(LOST));
-        self.bound = self.bound.max(descent.bound());
-        if descent.is_exact || descent.queue.first().is_none() {
+    /// Takes the descent one step on, or the learning that is due first.
+    pub fn descend(&mut self, (floor, deadlocks): Rules<W>) {
+        if self.learn((floor, deadlocks)) {
+            return;
+        }
+        let (Some(descent), Some(root)) = (&mut self.descent, self.roots.first_mut()) else {
             self.descent = None;
+            return;
+        };
+        if descent.is_idle() {
+            let player = root.position.player();
+            descent.ask(Question { boxes: root.position.boxes, player, budget: root.excess, focus: player });
+        }
+        let before = floor.grid.work();
+        match descent.step(&mut Terrain { floor, model: &mut self.model, deadlocks }) {
+            Some(Verdict::Refuted(tangle)) => {
+                root.excess = tangle.penalty;
+                self.roots.retain(|root| root.excess < LOST);
+                self.roots.sort_by_key(Root::bound);
+            }
+            Some(Verdict::Cleared) => self.descent = None,
+            None => {}
+        }
+        self.learning.earn(floor.grid.work() - before);
+    }
+
+    /// Lets probes take a share of a search's work, once the descent has shown all that it can.
+    pub fn earn(&mut self, work: u64) {
+        if self.is_exact() {
+            self.probing.earn(work);
         }
     }
 
+    /// The highest penalty that the patterns give a position. If that is within the budget, a short
+    /// descent tries for more whenever one is due or the caller `insists`.
+    pub fn assess(
+        &mut self,
+        (floor, deadlocks): Rules<W>,
+        question: Question<W>,
+        insists: bool,
+    ) -> Tangle<W> {
+        let known = self.model.patterns.assess(&floor.grid, &question.boxes, question.player);
+        if known.penalty > question.budget || !insists && !self.probing.is_due() {
+            return known;
+        }
+        let (terrain, before) =
+            (&mut Terrain { floor, model: &mut self.model, deadlocks }, floor.grid.work());
+        let verdict = self.prober.probe(terrain, question, PROBE_WORK);
+        let work = floor.grid.work() - before;
+        if !insists {
+            self.probing.spend(work, matches!(verdict, Some(Verdict::Refuted(_))));
+        }
+        if !matches!(verdict, Some(Verdict::Cleared)) {
+            self.lesson = Some(question);
+            self.learning.earn(work);
+        }
+        if let Some(Verdict::Refuted(tangle)) = verdict { tangle } else { known }
+    }
+
     pub fn bytes(&self) -> usize {
-        self.model.patterns.bytes() + self.learner.bytes() + self.descent.as_ref().map_or(0, Descent::bytes)
+        let descents = self.descent.iter().chain([&self.prober]).map(Descent::bytes).sum::<usize>();
+        self.model.bytes() + self.learner.bytes() + descents
     }
 }

@@ -2,14 +2,13 @@
 
 use super::Objective;
 use super::hunt::Hunt;
-use super::patterns::LOST;
-use super::side::{Prices, Shared, Side};
+use super::shared::{Prices, Shared};
+use super::side::Side;
 use super::split::Split;
+use super::tangle::LOST;
 use crate::search::Counters;
-use crate::sokoban::pushes::LoneBox;
-use crate::sokoban::pushes::MatchingBound;
-use crate::sokoban::pushes::{Push, Walks};
-use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Square};
+use crate::sokoban::pushes::{LoneBox, Push};
+use crate::sokoban::space::{Bits, Floor, Flow, HUGE};
 
 const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 /// The work after which a level counts as hard, and penalties are learned. It is about a millisecond,
@@ -17,8 +16,10 @@ const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 const EASY_WORK: u64 = 100_000;
 /// With more boxes than this, one step of the hunt would outlast a slice of work.
 const MOST_HUNTED: usize = 64;
-/// After this work the hunt gets a small share. By then the optimiser finds the same solutions sooner.
-const HUNT_WORK: u64 = 20_000_000;
+/// A descent whose bound has not risen in this much work, nor in the last three quarters of all, is stale.
+const FRESH_WORK: u64 = 10_000_000;
+/// The hunt gets one turn in this many once the best solution is probably the shortest.
+const SETTLED_HUNT: u64 = 4;
 /// The work in one turn: long enough for a search's tables to stay in the processor's cache.
 const TURN: u64 = 5_000;
 
@@ -52,7 +53,11 @@ pub(super) struct Proof<const W: usize> {
     bound: u32,
     /// The work of each lane, weighed by its share.
     debts: [u64; LANES.len()],
+    /// The bound of each lane, and the work done when it last rose.
+    rises: [(Option<u32>, u64); LANES.len()],
     lane: Lane,
+    /// Whether the optimiser has found nothing for long.
+    pub is_settled: bool,
     work: u64,
     /// The work after which all the lanes run, unless they do from the start.
     easy_work: Option<u64>,
@@ -61,19 +66,7 @@ pub(super) struct Proof<const W: usize> {
 
 impl<const W: usize> Proof<W> {
     pub fn new(floor: &Floor<W>, lone: LoneBox, objective: Objective, memory: usize) -> Self {
-        let grid = &floor.grid;
-        let colour = |&square: &Square| usize::from(square) / grid.stride + usize::from(square) % grid.stride;
-        let shared = Shared {
-            objective,
-            prices: Prices::EVEN,
-            matchings: FLOWS.map(|flow| MatchingBound::new(grid, &lone, flow)),
-            lone,
-            ceiling: u32::MAX,
-            is_odd: grid.boxes.iter().chain(&grid.goals).map(colour).sum::<usize>() % 2 == 1,
-            walks: Walks::new(grid),
-            states: Vec::new(),
-            counters: Counters::default(),
-        };
+        let shared = Shared::new(&floor.grid, lone, objective);
         // The caches of the deadlock rules get a twelfth of the memory, and the positions the rest.
         let sides = FLOWS.map(|flow| Side::new(floor, flow, memory / 24));
         Self {
@@ -84,7 +77,9 @@ impl<const W: usize> Proof<W> {
             hunt: None,
             split: None,
             debts: [0; LANES.len()],
+            rises: [(None, 0); LANES.len()],
             lane: LANES[0],
+            is_settled: false,
             work: 0,
             easy_work: Some(EASY_WORK),
             turn_end: 0,
@@ -117,6 +112,7 @@ impl<const W: usize> Proof<W> {
     /// Hears of a solution with this cost. It is the new ceiling, and a hint at how to fill the targets.
     pub fn beat(&mut self, floor: &Floor<W>, cost: u32, pushes: &[Push]) {
         self.shared.ceiling = self.shared.ceiling.min(cost);
+        self.shared.best = pushes.to_vec();
         let grid = &floor.grid;
         let mut times = [vec![0; grid.size()], vec![0; grid.size()]];
         for (time, (push, undone)) in (1..).zip(pushes.iter().zip(pushes.iter().rev())) {
@@ -161,21 +157,19 @@ impl<const W: usize> Proof<W> {
         if const { W == HUGE } {
             solution = side.expand(floor, &mut self.shared, other);
         } else if let (Lane::Split, Some(split)) = (self.lane, &mut self.split) {
+            let is_descended = side.is_descended();
             let deadlocks = [&mut side.deadlocks, &mut other.deadlocks];
-            split.step(floor, &self.shared.lone, deadlocks, self.shared.ceiling - 1);
-            learned = split.bound;
-        } else if !side.learn(floor, &self.shared) {
+            split.step(floor, &self.shared.lone, deadlocks, is_descended);
+            (learned, self.shared.off_goals) = (split.bound(), split.off_goals());
+        } else if !side.learn(floor) {
             match self.lane {
                 Lane::Search(_) => solution = side.expand(floor, &mut self.shared, other),
-                Lane::Descent(_) => side.descend(floor, &self.shared),
+                Lane::Descent(_) => side.descend(floor),
                 Lane::Split => {}
                 Lane::Hunt => solution = side.hunt(floor, &mut self.shared, self.hunt.as_mut()?),
             }
-            if let Some(penalties) = &mut side.penalties {
-                penalties.earn(floor.grid.work() - before);
-                learned = penalties.bound;
-            }
         }
+        learned = learned.max(self.sides[flow as usize].descended(&self.shared));
         self.bound = self.bound.max(if learned < LOST { self.shared.round_up(learned) } else { u32::MAX });
         self.work += 1 + floor.grid.work() - before;
         solution
@@ -206,24 +200,39 @@ impl<const W: usize> Proof<W> {
         }
         let bounds = LANES.map(|lane| match lane {
             Lane::Search(flow) => self.sides[flow as usize].queue.first().map(|(rank, _)| rank),
-            // A split starts from nothing with each radius, so it counts as at most one step behind.
-            Lane::Split => self
-                .split
-                .as_ref()
-                .filter(|split| !split.is_done())
-                .map(|split| self.shared.round_up(split.bound).max(self.bound.saturating_sub(2))),
+            Lane::Split => {
+                let split =
+                    self.split.as_ref().filter(|split| !split.is_done(self.sides[0].is_descended()))?;
+                // What it shows off goals raises the forward descent's bound.
+                Some(self.shared.round_up(split.bound().max(self.sides[0].descended(&self.shared))))
+            }
             Lane::Hunt => self.hunt.as_ref().map(|_| self.bound),
             Lane::Descent(flow) => {
-                let penalties = self.sides[flow as usize].penalties.as_ref()?;
-                penalties.descent.as_ref().map(|_| self.shared.round_up(penalties.bound))
+                let side = &self.sides[flow as usize];
+                (!side.penalties.as_ref()?.is_exact())
+                    .then(|| self.shared.round_up(side.descended(&self.shared)))
             }
         });
         let open = (0..LANES.len()).filter(|&lane| bounds[lane].is_some());
         let next = open.min_by_key(|&lane| self.debts[lane]).unwrap_or(0);
-        // Any lane can finish the proof alone, so those with the highest bound get most of the work.
-        let lead = bounds.into_iter().max().flatten().zip(bounds[next]).map_or(0, |(best, own)| best - own);
-        let is_late = matches!(LANES[next], Lane::Hunt) && self.work > HUNT_WORK;
-        self.debts[next] += turn * if is_late { 8 } else { u64::from(1 + 2 * lead.min(6)) };
+        if bounds[next] > self.rises[next].0 {
+            self.rises[next] = (bounds[next], self.work);
+        }
+        // Descents in which few boxes vanish seldom end, and seldom gain late.
+        let is_stale = |lane: usize| {
+            matches!(LANES[lane], Lane::Split | Lane::Descent(Flow::Pull))
+                && self.work > FRESH_WORK.max(4 * self.rises[lane].1)
+        };
+        // Any lane can finish the proof alone, so those with the highest bound get most of the work. One that
+        // has stopped rising holds back no other.
+        let rivals = (0..LANES.len()).filter(|&lane| !matches!(LANES[lane], Lane::Hunt) && !is_stale(lane));
+        let best = rivals.filter_map(|lane| bounds[lane]).max().unwrap_or(0);
+        let lead = bounds[next].map_or(0, |own| best.saturating_sub(own));
+        let weight = match LANES[next] {
+            Lane::Hunt if self.is_settled => SETTLED_HUNT,
+            _ => u64::from(1 + 2 * lead.min(6)) * if is_stale(next) { 4 } else { 1 },
+        };
+        self.debts[next] += turn * weight;
         self.lane = LANES[next];
     }
 

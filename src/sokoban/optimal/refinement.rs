@@ -1,13 +1,13 @@
 //! The optimiser lowers the best solution and the proof raises the bound, in turns, until they meet.
 
 use super::proof::Proof;
-use super::side::Prices;
+use super::shared::Prices;
 use super::{Aim, Ending, Objective, Refine, ShortestOptions};
 use crate::search::Counters;
 use crate::sokoban::Direction;
 use crate::sokoban::optimize::{Line, Optimizer};
 use crate::sokoban::pushes::LoneBox;
-use crate::sokoban::space::{Floor, Flow, Grid};
+use crate::sokoban::space::{Floor, Flow, Grid, HUGE};
 
 /// With more boxes than this, one matching would outlast a slice of work.
 const MOST_BOXES: usize = 400;
@@ -22,6 +22,9 @@ const OPENING_WORK: u64 = 2_000_000;
 const POLISHING: (u64, u64) = (10_000, 30_000_000);
 /// The optimiser's bytes beside a proof, at most. Its widest sweeps need no more, and the proof needs all.
 const MOST_TRIAL_BYTES: usize = 128 << 20;
+
+/// The steps of the proof between two looks at its memory.
+const STEPS_PER_WEIGHING: u64 = 8;
 
 /// The highest price of a solution that a proof can count. Its ranks reach a few times that.
 const MOST_PRICE: u64 = 1 << 28;
@@ -45,6 +48,8 @@ pub(super) struct Refinement<const W: usize> {
     optimizer: Option<Optimizer<W>>,
     /// None if it was not wanted, or has ended.
     proof: Option<Proof<W>>,
+    /// The proof's steps so far.
+    steps: u64,
     can_prove: bool,
     bound: u32,
     tie_break: Option<TieBreak>,
@@ -79,6 +84,7 @@ impl<const W: usize> Refinement<W> {
             proof: can_prove.then(|| Proof::new(&floor, lone, options.objective, memory)),
             options: ShortestOptions { memory: memory.max(options.memory / 2), ..options },
             optimizer: None,
+            steps: 0,
             can_prove,
             bound,
             tie_break: None,
@@ -166,6 +172,7 @@ impl<const W: usize> Refinement<W> {
         if is_spent && (self.proof.is_none() || self.options.aim == Aim::Shorten) {
             return Some(Ending::Spent);
         }
+        self.proof.iter_mut().for_each(|proof| proof.is_settled = is_spent && best < u32::MAX);
         // A bound on pushes is often right long before a solution meets it, so that search never rests.
         let seeks_pushes = self.options.objective == Objective::Pushes && self.tie_break.is_none();
         let can_shorten = self.optimizer.is_some() && (seeks_pushes || !is_spent);
@@ -175,8 +182,7 @@ impl<const W: usize> Refinement<W> {
         let weight = match (self.is_proving, self.options.aim) {
             (false, Aim::Prove) if work < OPENING_WORK => 4,
             (false, Aim::Prove) if !is_gaining && !seeks_pushes => 4,
-            (false, Aim::Prove) if !is_gaining && is_rising => 2,
-            (true, Aim::Prove) if seeks_pushes && !is_rising && !is_spent => 2,
+            (false, Aim::Prove) if !is_gaining && is_rising => 3,
             // A proof of pushes often ends the search early, and one of moves seldom.
             (true, Aim::Shorten) if work > OPENING_WORK => {
                 if seeks_pushes {
@@ -199,7 +205,10 @@ impl<const W: usize> Refinement<W> {
             (self.bound, self.last_rise) = (proof.bound(), self.floor.grid.work());
         }
         debug_assert!(self.bound <= self.last_gain.1, "a bound above a known solution");
-        let bytes = proof.bytes();
+        // Adding up the tables takes as long as a step, and they grow little in so few, unless the board is huge.
+        self.steps += 1;
+        let bytes =
+            if W == HUGE || self.steps.is_multiple_of(STEPS_PER_WEIGHING) { proof.bytes() } else { 0 };
         self.counters.memory = self.counters.memory.max(bytes as u64);
         if bytes > room || proof.is_complete() {
             self.drop_proof();

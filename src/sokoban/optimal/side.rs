@@ -1,66 +1,22 @@
 //! A* over single pushes from one end of the level.
 
 use super::Objective;
-use super::descent::{CostModel, Expander};
-use super::hunt::Hunt;
+use super::descent::Question;
+use super::hunt::{Ground, Hunt, Leads};
 use super::penalties::Penalties;
+use super::shared::Shared;
 use super::slope::Slope;
-use crate::search::Counters;
+use super::tangle::Tangle;
 use crate::sokoban::Direction;
 use crate::sokoban::deadlock::{Deadlocks, forced_boxes};
-use crate::sokoban::pushes::MatchingBound;
-use crate::sokoban::pushes::Queue;
-use crate::sokoban::pushes::stands;
-use crate::sokoban::pushes::{BoxState, LoneBox};
-use crate::sokoban::pushes::{NO_PARENT, Push, PushNode, Store, Walks};
+use crate::sokoban::pushes::{BoxState, NO_PARENT, Push, PushNode, Queue, Store, stands};
 use crate::sokoban::space::{Bits, Floor, Flow, Position, Square};
 
-/// What a step and a push each cost a search that counts every move.
-#[derive(Clone, Copy)]
-pub(super) struct Prices {
-    pub step: u32,
-    pub push: u32,
-}
-
-impl Prices {
-    pub const EVEN: Self = Self { step: 1, push: 1 };
-
-    /// A solution then costs `weight` times its count of the objective, plus its other count.
-    pub fn favouring(objective: Objective, weight: u32) -> Self {
-        Self { step: if objective == Objective::Moves { weight } else { 1 }, push: weight + 1 }
-    }
-}
-
-/// What the two sides share.
-pub(super) struct Shared {
-    pub objective: Objective,
-    /// Even, unless the objective is moves.
-    pub prices: Prices,
-    pub lone: LoneBox,
-    /// By flow.
-    pub matchings: [MatchingBound; 2],
-    /// Only solutions that cost less are of interest.
-    pub ceiling: u32,
-    /// Whether every solution has an odd number of pushes, as each changes one box's colour on a
-    /// chequered board.
-    pub is_odd: bool,
-    pub walks: Walks,
-    pub states: Vec<BoxState>,
-    pub counters: Counters,
-}
-
-impl Shared {
-    /// The least number of pushes, from this one up, that a solution can have.
-    #[inline]
-    pub fn round_up(&self, pushes: u32) -> u32 {
-        pushes + ((pushes % 2) ^ u32::from(self.is_odd))
-    }
-
-    /// What it costs to walk from the node being expanded to a square beside a box.
-    #[inline]
-    fn walk_to(&self, square: Square) -> u32 {
-        if self.objective == Objective::Moves { self.walks.to(square) * self.prices.step } else { 0 }
-    }
+/// What a node has paid in pushes off goals once it has made one more push.
+#[inline]
+fn paid_after<const W: usize>(floor: &Floor<W>, node: &PushNode<W>, from: Square, excess: u32) -> u16 {
+    let counted = if floor.targets(Flow::Push).contains(from) { excess } else { 0 };
+    node.paid.saturating_add(counted.try_into().unwrap_or(u16::MAX))
 }
 
 /// For pushes, a node's rank is a bound on the solutions through it. For moves it is its cost plus
@@ -111,45 +67,77 @@ impl<const W: usize> Side<W> {
         let root = self.store[0];
         self.match_up(floor, shared, &root);
         let slope = Slope::new(floor, &shared.lone, self.flow, &shared.matchings[self.flow as usize]);
+        if self.flow == Flow::Push {
+            self.count_paid(floor, &slope);
+        }
         let planted =
             |&player| (floor.position(root.boxes, player), slope.base(&shared.lone, &root.boxes, player));
         let roots: Vec<_> = self.roots.iter().map(planted).collect();
         self.penalties = Some(Box::new(Penalties::new(floor, slope, &roots)));
     }
 
-    /// Does a little learning if that is due, and says whether it was.
-    pub fn learn(&mut self, floor: &Floor<W>, shared: &Shared) -> bool {
-        let (Some(penalties), Some((_, next))) = (&mut self.penalties, self.queue.first()) else {
-            return false;
-        };
-        penalties.learn((floor, &shared.lone, &mut self.deadlocks), Some((&self.store, next)))
+    /// Works out what the nodes from before the slope have paid, or they would be charged for it again.
+    fn count_paid(&mut self, floor: &Floor<W>, slope: &Slope<W>) {
+        for index in 0..self.store.len() as u32 {
+            let node = self.store[index];
+            self.store[index].paid = match node.parent {
+                NO_PARENT => 0,
+                // This parent is not counted yet, and owing nothing is always safe.
+                parent if parent > index => u16::MAX,
+                parent => {
+                    let Push { from, direction } = self.store[parent].push_to(&floor.grid, Flow::Push, &node);
+                    paid_after(floor, &self.store[parent], from, slope.excess(from, direction))
+                }
+            };
+        }
+        floor.grid.charge(2 * self.store.len());
     }
 
-    pub fn descend(&mut self, floor: &Floor<W>, shared: &Shared) {
+    /// Does a little learning if that is due, and says whether it was.
+    pub fn learn(&mut self, floor: &Floor<W>) -> bool {
+        self.penalties.as_mut().is_some_and(|penalties| penalties.learn((floor, &mut self.deadlocks)))
+    }
+
+    pub fn descend(&mut self, floor: &Floor<W>) {
         if let Some(penalties) = &mut self.penalties {
-            // One short of the ceiling rounds up to it.
-            penalties.descend((floor, &shared.lone, &mut self.deadlocks), shared.ceiling - 1);
+            penalties.descend((floor, &mut self.deadlocks));
+            // Forward patterns must leave the pushes off goals to the split.
+            if self.flow == Flow::Pull {
+                penalties.tighten();
+            }
         }
     }
 
+    /// Whether the descent's bound can rise no more.
+    pub fn is_descended(&self) -> bool {
+        self.penalties.as_deref().is_some_and(Penalties::is_exact)
+    }
+
+    /// The bound that the descent has reached.
+    pub fn descended(&self, shared: &Shared) -> u32 {
+        self.penalties.as_ref().map_or(0, |penalties| penalties.bound() + shared.owed(self.flow, 0))
+    }
+
     pub fn hunt(&mut self, floor: &Floor<W>, shared: &mut Shared, hunt: &mut Hunt<W>) -> Option<Vec<Push>> {
-        let (model, deadlocks) = (&mut self.penalties.as_mut()?.model, &mut self.deadlocks);
-        let expander = &mut Expander { floor, lone: &shared.lone, model, deadlocks };
-        let pushes =
-            hunt.step(expander, &mut shared.matchings[self.flow as usize], &self.order, shared.ceiling)?;
+        let (penalties, deadlocks) = (self.penalties.as_deref_mut()?, &mut self.deadlocks);
+        let frontier = || {
+            let ancestry = self.queue.first().into_iter().flat_map(|(_, next)| self.store.ancestry(next));
+            let pushes: Vec<Push> =
+                ancestry.map(|(parent, child)| parent.push_to(&floor.grid, self.flow, child)).collect();
+            pushes.into_iter().rev().collect()
+        };
+        let leads = Leads { order: &self.order, frontier: &frontier };
+        let pushes = hunt.step(&mut Ground { floor, shared, penalties, deadlocks }, leads)?;
         shared.ceiling = shared.ceiling.min(pushes.len() as u32);
         Some(pushes)
     }
 
     /// Brings the matchings to a node, and returns the price of its matching bound.
     fn match_up(&self, floor: &Floor<W>, shared: &mut Shared, node: &PushNode<W>) -> Option<u32> {
-        let Shared { states, lone, matchings, .. } = shared;
-        states.clear();
-        states.extend(node.boxes.iter().map(|square| lone.state(square, node.player)));
         if shared.objective == Objective::Moves {
-            matchings[self.flow.reversed() as usize].match_up(&floor.grid, states)?;
+            shared.match_up(&floor.grid, self.flow.reversed(), node)?;
         }
-        Some(matchings[self.flow as usize].match_up(&floor.grid, states)? * shared.prices.push)
+        Some(shared.match_up(&floor.grid, self.flow, node)? * shared.prices.push)
     }
 
     /// Expands the next node. If it joins one of `other` below the ceiling, returns that solution.
@@ -160,12 +148,18 @@ impl<const W: usize> Side<W> {
         if !node.is_open {
             return None;
         }
-        let mut base = 0;
-        if let Some(Penalties { model: CostModel { slope, patterns }, .. }) = self.penalties.as_deref_mut() {
-            base = slope.base(&shared.lone, &node.boxes, node.player);
-            let ahead = patterns.assess(&floor.grid, &node.boxes, node.player).saturating_add_signed(base);
-            // Patterns learned since it was queued may have raised its rank.
-            let raised = shared.round_up(node.cost + ahead);
+        let (mut base, mut tangle) = (0, Tangle::NONE);
+        if let Some(penalties) = self.penalties.as_deref_mut() {
+            base = penalties.model.slope.base(&shared.lone, &node.boxes, node.player);
+            let least = (node.cost + shared.owed(self.flow, node.paid)).saturating_add_signed(base);
+            let (PushNode { boxes, player, .. }, budget) = (node, rank.saturating_sub(least));
+            let moved = (node.parent != NO_PARENT).then(|| (boxes - self.store[node.parent].boxes).first());
+            let question = Question { boxes, player, budget, focus: moved.flatten().unwrap_or(player) };
+            // Most nodes are never expanded, so only now is the penalty looked up.
+            tangle = penalties.assess((floor, &mut self.deadlocks), question, false);
+            let raised = shared.round_up(
+                (node.cost + shared.owed(self.flow, node.paid) + tangle.penalty).saturating_add_signed(base),
+            );
             if raised > rank {
                 if raised < shared.ceiling {
                     self.queue.push(raised, tie, index);
@@ -174,6 +168,7 @@ impl<const W: usize> Side<W> {
             }
         }
         self.store[index].is_open = false;
+        let before = floor.grid.work();
         let position = floor.position(node.boxes, node.player);
         if shared.objective == Objective::Moves {
             // The player may end anywhere, so the first pull takes no walk.
@@ -184,8 +179,9 @@ impl<const W: usize> Side<W> {
         }
         let solution = self.meet(floor, shared, other, (index, &position));
         if shared.objective == Objective::Pushes || !self.is_overtaken(shared, &node, &position) {
-            self.generate(floor, shared, PushNode { parent: index, ..node }, &position, (rank, base));
+            self.generate(floor, shared, PushNode { parent: index, ..node }, &position, (rank, base, tangle));
         }
+        self.penalties.iter_mut().for_each(|penalties| penalties.earn(floor.grid.work() - before));
         solution
     }
 
@@ -227,14 +223,14 @@ impl<const W: usize> Side<W> {
     }
 
     /// Queues the children of a node, which already names itself as the parent. `base` is what its
-    /// boxes cost on the slope.
+    /// boxes cost on the slope, and `tangle` what some of them cost beyond that.
     fn generate(
         &mut self,
         floor: &Floor<W>,
         shared: &mut Shared,
         node: PushNode<W>,
         position: &Position<W>,
-        (rank, base): (u32, i32),
+        (rank, base, tangle): (u32, i32, Tangle<W>),
     ) -> Option<()> {
         let (grid, flow) = (&floor.grid, self.flow);
         self.match_up(floor, shared, &node).filter(|ahead| node.cost + ahead < shared.ceiling)?;
@@ -254,31 +250,35 @@ impl<const W: usize> Side<W> {
                     );
                     let states = (shared.lone.state(from, stand), shared.lone.state(to, player));
                     shared.counters.generated += 1;
-                    self.admit(
-                        floor,
-                        shared,
-                        PushNode { boxes, cost, player, ..node },
-                        ((from, to), states),
-                        (rank, base),
-                    );
+                    let (mut child, mut least) = (PushNode { boxes, cost, player, ..node }, rank);
+                    if let Some(slope) = self.penalties.as_ref().map(|penalties| &penalties.model.slope) {
+                        let excess = slope.excess(from, direction);
+                        child.paid = paid_after(floor, &node, from, excess);
+                        let beyond = cost + shared.owed(flow, child.paid) + tangle.after(from, excess);
+                        let base = base - slope.height(states.0) + slope.height(states.1);
+                        least = least.max(shared.round_up(beyond.saturating_add_signed(base)));
+                    }
+                    self.admit(floor, shared, child, (to, states), least);
                 }
             }
         }
         Some(())
     }
 
-    /// Queues a child, in which a box has moved between two squares and states, if it is new and hopeful.
+    /// Queues a child, in which a box has moved to a square and between two states, if it is new and
+    /// hopeful. For pushes, what bounds the parent bounds the child, and so does `least_rank`.
     #[inline]
     fn admit(
         &mut self,
         floor: &Floor<W>,
         shared: &mut Shared,
         mut child: PushNode<W>,
-        (squares, (from, to)): ((Square, Square), (BoxState, BoxState)),
-        (least_rank, base): (u32, i32),
+        (square, (from, to)): (Square, (BoxState, BoxState)),
+        least_rank: u32,
     ) -> Option<()> {
         let (grid, flow) = (&floor.grid, self.flow);
         let price = shared.prices.push;
+        (shared.objective == Objective::Moves || least_rank < shared.ceiling).then_some(())?;
         let most = shared.ceiling.checked_sub(child.cost + 1)? / price;
         let ahead = price * shared.matchings[flow as usize].total_after(grid, from, to, most)?;
         if shared.objective == Objective::Pushes {
@@ -287,7 +287,7 @@ impl<const W: usize> Side<W> {
         grid.charge(10 + W);
         let twin = self.store.find(&child);
         if twin.is_some_and(|twin| self.store[twin].cost <= child.cost)
-            || self.deadlocks.forbids(floor, &child.boxes, squares.1, child.player)
+            || self.deadlocks.forbids(floor, &child.boxes, square, child.player)
         {
             return None;
         }
@@ -298,15 +298,7 @@ impl<const W: usize> Side<W> {
             debug_assert!(behind <= child.cost, "the matching bounds the way here");
             rank += child.cost - behind;
         } else {
-            if let Some(Penalties { model: CostModel { slope, patterns }, .. }) =
-                self.penalties.as_deref_mut()
-            {
-                let penalty = patterns.assess_child(grid, &child.boxes, squares, child.player);
-                let ahead = penalty.saturating_add_signed(base - slope.height(from) + slope.height(to));
-                rank = rank.max(shared.round_up(child.cost + ahead));
-            }
-            // What bounds the parent bounds the child.
-            rank = Some(rank.max(least_rank)).filter(|&rank| rank < shared.ceiling)?;
+            rank = rank.max(least_rank);
             tie = self.lag(shared, &child.boxes, (from, to)) << 12 | ahead.min(0xfff);
         }
         grid.charge(10);

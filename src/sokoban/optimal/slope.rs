@@ -3,11 +3,12 @@
 //! A push that takes a box one step down is free. Any other has an excess, and a solution costs
 //! the boxes' heights, less the tolls, plus the excess of all its pushes.
 
+use super::tangle::LOST;
 use crate::sokoban::Direction;
 use crate::sokoban::pushes::MatchingBound;
 use crate::sokoban::pushes::{BoxState, LoneBox};
 use crate::sokoban::pushes::{Push, stands};
-use crate::sokoban::space::{Bits, Floor, Flow, Grid, Position, Square};
+use crate::sokoban::space::{Bits, Floor, Flow, Grid, Position, Square, Table};
 
 /// Where a rolling box and the player stand, and the index of the step before.
 #[derive(Clone, Copy)]
@@ -19,12 +20,17 @@ struct RollStep {
 
 pub(super) struct Slope<const W: usize> {
     pub flow: Flow,
+    /// The targets on which boxes vanish. On the others they stay in the way.
+    pub exits: Bits<W>,
+    /// The targets from which no free move leads on to another, and the last of all.
+    far_ends: [Bits<W>; 2],
     heights: Vec<Option<i32>>,
     tolls: i32,
-    /// Whether the heights are those of the other flow, whose moves this one undoes.
-    is_undoing: bool,
-    /// The squares from which a move of the heights' flow has an excess. Any other is free.
-    counted: Bits<W>,
+    /// By square and direction, the pushes that a move wastes, and its excess: the same, or nothing where
+    /// that is not counted. Both are [`LOST`] if it leaves the box with no way to a target.
+    costs: Table<[(u32, u32); 4]>,
+    /// Whether some excess is not counted, so that free moves can lead in a circle.
+    pub has_circuits: bool,
     /// By direction, the squares from which that move is free.
     downhill: [Bits<W>; 4],
     /// Scratch for rolling a box: where it has been, and which of those places to go on from.
@@ -44,6 +50,7 @@ impl<const W: usize> Slope<W> {
         Self::surveyed(floor, lone, (flow, flow != self.flow), (self.heights.clone(), self.tolls), counted)
     }
 
+    /// The heights may be those of the other flow, whose moves this one `is_undoing`.
     fn surveyed(
         floor: &Floor<W>,
         lone: &LoneBox,
@@ -51,27 +58,67 @@ impl<const W: usize> Slope<W> {
         (heights, tolls): (Vec<Option<i32>>, i32),
         counted: Bits<W>,
     ) -> Self {
-        let (grid, downhill, trail, pending) = (&floor.grid, [Bits::EMPTY; 4], Vec::new(), Vec::new());
-        let mut slope = Self { flow, heights, tolls, is_undoing, counted, downhill, trail, pending };
-        slope.downhill = Direction::ALL.map(|direction| {
-            let is_free = |&from: &Square| {
-                let ((before, after), to) = (stands(grid, flow, from, direction), grid.next(from, direction));
-                [before, after, to].iter().all(|&square| grid.is_floor(square))
-                    && slope.excess(lone, lone.state(from, before), lone.state(to, after)) == Some(0)
-            };
-            grid.floor().filter(is_free).collect()
-        });
+        let grid = &floor.grid;
+        let (mut costs, mut downhill) = (Table::new(grid, [(LOST, LOST); 4]), [Bits::EMPTY; 4]);
+        let mut thrifty = [Bits::EMPTY; 4];
+        let height = |square, player| heights[usize::from(lone.state(square, player))];
+        for (from, direction) in
+            grid.floor().flat_map(|from| Direction::ALL.map(|direction| (from, direction)))
+        {
+            let ((before, after), to) = (stands(grid, flow, from, direction), grid.next(from, direction));
+            if [before, after, to].iter().all(|&square| grid.is_floor(square))
+                && let (Some(old), Some(new)) = (height(from, before), height(to, after))
+            {
+                let (waste, source) = if is_undoing { (1 + old - new, to) } else { (1 + new - old, from) };
+                debug_assert!(waste >= 0, "one move lowers a box by one at most");
+                let excess = if counted.contains(source) { waste as u32 } else { 0 };
+                costs[from][direction as usize] = (waste as u32, excess);
+                if waste == 0 {
+                    thrifty[direction as usize].insert(from);
+                }
+                if excess == 0 {
+                    downhill[direction as usize].insert(from);
+                }
+            }
+        }
         grid.charge(8 * grid.size());
-        slope
+        let (has_circuits, exits) = (counted != floor.squares, *floor.targets(flow));
+        let leading = ways(floor, &thrifty, &Bits::EMPTY, &exits);
+        let leads_on =
+            |direction: Direction| floor.shift(&leading, direction.opposite()) & thrifty[direction as usize];
+        let ends = Direction::ALL.into_iter().fold(exits, |ends, direction| ends - leads_on(direction));
+        let depth = |&square: &Square| {
+            height(square, grid.player).map(|height| if is_undoing { height } else { -height })
+        };
+        let far_ends = [ends, ends.iter().max_by_key(depth).into_iter().collect()];
+        Self {
+            flow,
+            exits,
+            far_ends,
+            heights,
+            tolls,
+            costs,
+            has_circuits,
+            downhill,
+            trail: Vec::new(),
+            pending: Vec::new(),
+        }
     }
 
-    /// The excess of one move, unless it leaves the box with no way to a target.
+    /// The exits of the next harder game, unless no box vanishes in this one.
+    pub fn fewer_exits(&self) -> Option<Bits<W>> {
+        self.far_ends.into_iter().chain([Bits::EMPTY]).find(|exits| exits.len() < self.exits.len())
+    }
+
     #[inline]
-    pub fn excess(&self, lone: &LoneBox, from: BoxState, to: BoxState) -> Option<u32> {
-        let (from, to) = if self.is_undoing { (to, from) } else { (from, to) };
-        let excess = 1 + self.heights[usize::from(to)]? - self.heights[usize::from(from)]?;
-        debug_assert!(excess >= 0, "one move lowers a box by one at most");
-        Some(if self.counted.contains(lone.square(from)) { excess as u32 } else { 0 })
+    pub fn excess(&self, from: Square, direction: Direction) -> u32 {
+        self.costs[from][direction as usize].1
+    }
+
+    /// The excess that a move would have if all were counted.
+    #[inline]
+    pub fn waste(&self, from: Square, direction: Direction) -> u32 {
+        self.costs[from][direction as usize].0
     }
 
     /// Zero for a state with no way to a target, which no node that has a matching holds.
@@ -85,18 +132,18 @@ impl<const W: usize> Slope<W> {
         boxes.iter().map(|square| self.height(lone.state(square, player))).sum::<i32>() - self.tolls
     }
 
-    /// The position without the boxes that can roll down to a target, one after another, unless
+    /// The position without the boxes that can roll down to an exit, one after another, unless
     /// they are `pinned`. Taking a box away never adds to the excess, and taking these away loses
     /// little of it.
     pub fn core(&mut self, floor: &Floor<W>, mut position: Position<W>, pinned: &Bits<W>) -> Position<W> {
-        let targets = *floor.targets(self.flow) - *pinned;
+        let targets = self.exits - *pinned;
         let mut gone = position.boxes & targets;
         loop {
             if !gone.is_empty() {
                 position.boxes -= gone;
                 position.reach = floor.flood(position.reach, &(floor.squares - position.boxes));
             }
-            let clear = self.clear_ways(floor, &position.boxes, &targets);
+            let clear = ways(floor, &self.downhill, &position.boxes, &targets);
             gone = Bits::EMPTY;
             for square in (self.starters(floor, &position, &clear) - *pinned).iter() {
                 if self.rolls(floor, &(position.boxes - gone), (square, position.player()), &clear, &targets)
@@ -119,7 +166,7 @@ impl<const W: usize> Slope<W> {
         pinned: &Bits<W>,
         ends: &Bits<W>,
     ) -> Option<(Square, Square)> {
-        let clear = self.clear_ways(floor, &position.boxes, ends);
+        let clear = ways(floor, &self.downhill, &position.boxes, ends);
         let starters = self.starters(floor, position, &clear) - *pinned;
         let from = starters
             .iter()
@@ -144,22 +191,6 @@ impl<const W: usize> Slope<W> {
                 & floor.shift(clear, direction.opposite());
         }
         starters
-    }
-
-    /// The squares with a way down to one of the `ends` that no box stands on.
-    fn clear_ways(&self, floor: &Floor<W>, boxes: &Bits<W>, ends: &Bits<W>) -> Bits<W> {
-        let mut clear = *ends;
-        loop {
-            let before = clear;
-            for direction in Direction::ALL {
-                clear |=
-                    (floor.shift(&clear, direction.opposite()) & self.downhill[direction as usize]) - *boxes;
-            }
-            floor.grid.charge(1 + W / 3);
-            if clear == before {
-                return clear;
-            }
-        }
     }
 
     /// Whether the player can take the box on a square downhill over `clear` to one of the `ends`.
@@ -203,5 +234,20 @@ impl<const W: usize> Slope<W> {
             }
         }
         false
+    }
+}
+
+/// The squares with a way by the `moves` of each direction to one of the `ends` that no box stands on.
+fn ways<const W: usize>(floor: &Floor<W>, moves: &[Bits<W>; 4], boxes: &Bits<W>, ends: &Bits<W>) -> Bits<W> {
+    let mut clear = *ends;
+    loop {
+        let before = clear;
+        for direction in Direction::ALL {
+            clear |= (floor.shift(&clear, direction.opposite()) & moves[direction as usize]) - *boxes;
+        }
+        floor.grid.charge(1 + W / 3);
+        if clear == before {
+            return clear;
+        }
     }
 }

@@ -20,13 +20,15 @@ pub(crate) struct PushNode<const W: usize> {
     pub player: Square,
     /// Part of the node's identity, for a search in which the position does not say everything.
     pub stage: u16,
+    /// The excess of the pushes off goals on the way here, for a search that keeps count of it.
+    pub paid: u16,
     /// Whether it is still to be expanded at its present cost.
     pub is_open: bool,
 }
 
 impl<const W: usize> PushNode<W> {
     pub fn root(boxes: Bits<W>, player: Square) -> Self {
-        Self { boxes, parent: NO_PARENT, cost: 0, player, stage: 0, is_open: true }
+        Self { boxes, parent: NO_PARENT, cost: 0, player, stage: 0, paid: 0, is_open: true }
     }
 
     /// The push that a search in this flow made, or undid, to get from here to `child`.

@@ -1,16 +1,20 @@
 //! Each bound by itself, and the proof with all its lanes from the start, against exhaustive search.
 
-use std::collections::{HashSet, VecDeque};
+mod published;
+
+use std::collections::{BTreeMap, HashSet, VecDeque};
 use std::sync::LazyLock;
 
-use super::descent::Expander;
-use super::hunt::Hunt;
-use super::patterns::LOST;
-use super::penalties::Penalties;
+use super::descent::Question;
+use super::hunt::{Ground, Hunt, Leads};
+use super::penalties::{Penalties, Rules};
 use super::proof::Proof;
+use super::shared::Shared;
 use super::slope::Slope;
 use super::split::Split;
+use super::tangle::LOST;
 use super::*;
+use crate::search::Random;
 use crate::sokoban::deadlock::Deadlocks;
 use crate::sokoban::exhaustive::{Explored, children, levels, roots, tangled_levels};
 use crate::sokoban::optimize::Line;
@@ -24,7 +28,8 @@ const MEMORY: usize = 1 << 24;
 
 static SOLVABLE: LazyLock<Vec<Level>> = LazyLock::new(|| {
     // Pulls hinder each other too seldom for a quick search to find such levels.
-    let conflicts = crate::sokoban::format::read(include_str!("../../../tests/fixtures/pull-conflicts.xsb"));
+    let conflicts =
+        crate::sokoban::format::read(include_str!("../../../../tests/fixtures/pull-conflicts.xsb"));
     let conflicts = conflicts.boards.iter().map(|board| Level::new(board).unwrap());
     tangled_levels(21).take(60).chain(conflicts).collect()
 });
@@ -37,18 +42,23 @@ fn solvable() -> impl Iterator<Item = (Explored, u32)> {
     })
 }
 
-fn states(lone: &LoneBox, position: &Position<2>) -> Vec<BoxState> {
+fn states<const W: usize>(lone: &LoneBox, position: &Position<W>) -> Vec<BoxState> {
     position.boxes.iter().map(|square| lone.state(square, position.player())).collect()
 }
 
-fn matching(floor: &Floor<2>, lone: &LoneBox, flow: Flow) -> MatchingBound {
+fn matching<const W: usize>(floor: &Floor<W>, lone: &LoneBox, flow: Flow) -> MatchingBound {
     let mut matching = MatchingBound::new(&floor.grid, lone, flow);
     while matching.prepare(&floor.grid, lone) {}
     matching
 }
 
 /// The slope of a position's matching, and that matching's total.
-fn slope(floor: &Floor<2>, lone: &LoneBox, flow: Flow, position: &Position<2>) -> (Slope<2>, u32) {
+fn slope<const W: usize>(
+    floor: &Floor<W>,
+    lone: &LoneBox,
+    flow: Flow,
+    position: &Position<W>,
+) -> (Slope<W>, u32) {
     let mut matching = matching(floor, lone, flow);
     let total = matching.match_up(&floor.grid, &states(lone, position)).unwrap();
     (Slope::new(floor, lone, flow, &matching), total)
@@ -118,6 +128,74 @@ fn the_matching_is_the_cheapest_and_never_too_high() {
     }
 }
 
+/// A position's penalty, raised by probes and learning until it stays or has passed `most`.
+fn penalty(
+    penalties: &mut Penalties<2>,
+    (floor, deadlocks): Rules<2>,
+    position: &Position<2>,
+    most: u32,
+) -> u32 {
+    let player = position.player();
+    let mut question = Question { boxes: position.boxes, player, budget: 0, focus: player };
+    loop {
+        let penalty = penalties.assess((floor, deadlocks), question, true).penalty;
+        while penalties.learn((floor, deadlocks)) {}
+        if penalty <= question.budget || penalty > most {
+            return penalty;
+        }
+        question.budget = penalty;
+    }
+}
+
+/// Whether these boxes alone can all get to targets with less than this excess, by the rules of the game.
+fn costs_less(floor: &Floor<2>, slope: &Slope<2>, start: &Position<2>, excess: u32) -> bool {
+    let (mut queue, mut seen) = (BTreeMap::from([(0, vec![*start])]), HashSet::new());
+    while let Some((cost, positions)) = queue.pop_first().filter(|(cost, _)| *cost < excess) {
+        for position in positions {
+            if position.boxes.is_subset(floor.targets(slope.flow)) {
+                return true;
+            }
+            if seen.insert((position.boxes.words().to_vec(), position.player())) {
+                for (from, to, child) in children(floor, slope.flow, &position) {
+                    let excess = slope.excess(from, Push::between(&floor.grid, from, to).direction);
+                    queue.entry(cost + excess).or_default().push(child);
+                }
+            }
+        }
+    }
+    false
+}
+
+/// Checks about `most` of the patterns that probes learn, on the whole slope and on one that counts random
+/// squares, with any number of exits.
+fn check_patterns(explored: &Explored, most: usize, random: &mut Random) -> usize {
+    let (floor, lone, mut checked) = (&explored.floor, LoneBox::new(&explored.floor.grid), 0);
+    let (slope, _) = slope(floor, &lone, Flow::Push, &floor.start());
+    let some = floor.squares.iter().filter(|_| random.below(4) > 0).collect();
+    for (flow, counted) in FLOWS.into_iter().flat_map(|flow| [(flow, floor.squares), (flow, some)]) {
+        let mut penalties = Penalties::new(floor, slope.confined(floor, &lone, flow, counted), &[]);
+        let mut deadlocks = Deadlocks::new(floor, flow, MEMORY);
+        (0..random.below(4)).for_each(|_| _ = penalties.model.tighten());
+        for position in explored.met(flow).sample(4) {
+            penalty(&mut penalties, (floor, &mut deadlocks), position, 4);
+        }
+        let stride = 1 + 4 * penalties.model.patterns.all().count() / most;
+        for (position, penalty) in penalties.model.patterns.all().step_by(stride) {
+            let is_false = costs_less(floor, &penalties.model.slope, position, penalty);
+            assert!(!is_false, "{flow:?}\n{}", explored.level.board());
+            checked += 1;
+        }
+    }
+    checked
+}
+
+#[test]
+fn every_pattern_needs_its_penalty() {
+    let random = &mut Random::new(23);
+    let checked: usize = solvable().map(|(explored, _)| check_patterns(&explored, 40, random)).sum();
+    assert!(checked > 1000, "{checked}");
+}
+
 #[test]
 fn descents_and_patterns_raise_the_bound_and_never_too_high() {
     let (mut raised, mut penalised) = ([0; 2], [0; 2]);
@@ -134,29 +212,16 @@ fn descents_and_patterns_raise_the_bound_and_never_too_high() {
             assert_eq!(base(&slope, &roots[0]), matched as i32);
             let roots: Vec<_> = roots.iter().map(|root| (*root, base(&slope, root))).collect();
             let mut penalties = Penalties::new(floor, slope, &roots);
-            while penalties.descent.is_some() {
-                // Far more learning than a proof would allow.
-                penalties.earn(2_000);
-                while penalties.learn((floor, &lone, &mut deadlocks), None) {}
-                penalties.descend((floor, &lone, &mut deadlocks), LOST);
-                assert!(penalties.bound <= fewest, "{flow:?}\n{}", explored.level.board());
+            while !penalties.is_exact() {
+                penalties.descend((floor, &mut deadlocks));
+                assert!(penalties.bound() <= fewest, "{flow:?}\n{}", explored.level.board());
             }
-            raised[flow as usize] += usize::from(penalties.bound > matched);
-            let model = &mut penalties.model;
-            for position in alive.sample(1000) {
-                let mut check = |position: &Position<2>, penalty: u32| {
-                    let bound = penalty as i32 + base(&model.slope, position);
-                    let is_sound = alive.distance(position).is_none_or(|left| bound <= left as i32);
-                    assert!(is_sound, "{flow:?}\n{}", explored.level.board());
-                    penalised[flow as usize] += usize::from(penalty > 0);
-                };
-                check(position, model.patterns.assess(&floor.grid, &position.boxes, position.player()));
-                for (from, to, child) in children(floor, flow, position) {
-                    check(
-                        &child,
-                        model.patterns.assess_child(&floor.grid, &child.boxes, (from, to), child.player()),
-                    );
-                }
+            raised[flow as usize] += usize::from(penalties.bound() > matched);
+            for position in alive.sample(100) {
+                let left = alive.distance(position).unwrap() as i32 - base(&penalties.model.slope, position);
+                let penalty = penalty(&mut penalties, (floor, &mut deadlocks), position, left as u32);
+                assert!(penalty as i32 <= left, "{flow:?}\n{}", explored.level.board());
+                penalised[flow as usize] += usize::from(penalty > 0);
             }
         }
     }
@@ -174,11 +239,12 @@ fn the_split_raises_the_bound_and_never_too_high() {
         let (slope, matched) = slope(floor, &lone, Flow::Push, &floor.start());
         let (mut split, mut deadlocks) =
             (Split::new(floor, &lone, &slope), FLOWS.map(|flow| Deadlocks::new(floor, flow, MEMORY)));
-        while !split.is_done() {
-            split.step(floor, &lone, deadlocks.each_mut(), LOST);
+        let end = floor.grid.work() + 1_000_000;
+        while !split.is_done(true) && floor.grid.work() < end {
+            split.step(floor, &lone, deadlocks.each_mut(), true);
         }
-        assert!(split.bound <= fewest, "\n{}", explored.level.board());
-        raised += usize::from(split.bound > matched);
+        assert!(split.bound() <= fewest, "\n{}", explored.level.board());
+        raised += usize::from(split.bound() > matched);
     }
     assert!(raised >= 5, "{raised}");
 }
@@ -187,13 +253,21 @@ fn the_split_raises_the_bound_and_never_too_high() {
 fn the_hunt_finds_only_solutions_below_its_ceiling() {
     let mut found = 0;
     for (explored, fewest) in solvable() {
-        let (floor, lone) = (&explored.floor, &LoneBox::new(&explored.floor.grid));
-        let (slope, _) = slope(floor, lone, Flow::Push, &floor.start());
-        let (mut hunt, mut matching) = (Hunt::new(floor, lone, &slope), matching(floor, lone, Flow::Push));
-        let (model, deadlocks) =
-            (&mut Penalties::new(floor, slope, &[]).model, &mut Deadlocks::new(floor, Flow::Push, MEMORY));
-        let expander = &mut Expander { floor, lone, model, deadlocks };
-        if let Some(pushes) = (0..2000).find_map(|_| hunt.step(expander, &mut matching, &[], fewest + 1)) {
+        let (floor, lone) = (&explored.floor, LoneBox::new(&explored.floor.grid));
+        let (slope, _) = slope(floor, &lone, Flow::Push, &floor.start());
+        let (mut hunt, matchings) =
+            (Hunt::new(floor, &lone, &slope), FLOWS.map(|flow| matching(floor, &lone, flow)));
+        let shared = &mut Shared {
+            matchings,
+            ceiling: fewest + 1,
+            ..Shared::new(&floor.grid, lone, Objective::Pushes)
+        };
+        let (penalties, deadlocks) =
+            (&mut Penalties::new(floor, slope, &[]), &mut Deadlocks::new(floor, Flow::Push, MEMORY));
+        let ground = &mut Ground { floor, shared, penalties, deadlocks };
+        if let Some(pushes) =
+            (0..2000).find_map(|_| hunt.step(ground, Leads { order: &[], frontier: &Vec::new }))
+        {
             assert_eq!(replay(&explored, &pushes, Objective::Pushes), fewest, "\n{}", explored.level.board());
             found += 1;
         }
@@ -232,7 +306,9 @@ fn the_proof_with_every_lane_ends_at_the_optimum() {
 #[test]
 #[ignore = "takes minutes"]
 fn the_proof_with_every_lane_is_right_on_thousands_of_levels() {
+    let random = &mut Random::new(24);
     for explored in tangled_levels(25).take(2000).map(Explored::new) {
+        check_patterns(&explored, 200, random);
         check_proof(&explored, Objective::Pushes, fewest_pushes(&explored));
     }
 }
