@@ -7,7 +7,7 @@ use super::side::Side;
 use super::split::Split;
 use super::tangle::LOST;
 use crate::search::Counters;
-use crate::sokoban::pushes::{LoneBox, Push};
+use crate::sokoban::pushes::{LoneBox, Push, Relief};
 use crate::sokoban::space::{Bits, Floor, Flow, HUGE};
 
 const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
@@ -89,7 +89,7 @@ impl<const W: usize> Proof<W> {
     /// A proof of the least price, with every move counted.
     pub fn priced(floor: &Floor<W>, prices: Prices, memory: usize) -> Self {
         let mut proof = Self::new(floor, LoneBox::new(&floor.grid), Objective::Moves, memory);
-        proof.shared.prices = prices;
+        (proof.shared.prices, proof.shared.relief) = (prices, Relief::FLAT);
         proof
     }
 
@@ -137,7 +137,9 @@ impl<const W: usize> Proof<W> {
         };
         self.bound = self.bound.max(match self.shared.objective {
             Objective::Pushes => forward.0.max(backward.0),
-            Objective::Moves => (forward.0 + backward.0).div_ceil(2),
+            Objective::Moves => (forward.0 + backward.0)
+                .div_ceil(2)
+                .saturating_sub(self.shared.relief.height(floor.grid.player)),
         });
         if self.is_complete() {
             return None;
@@ -249,11 +251,12 @@ impl<const W: usize> Proof<W> {
             None if shared
                 .matchings
                 .iter_mut()
-                .any(|matching| matching.prepare(&floor.grid, &shared.lone)) => {}
+                .any(|matching| matching.prepare(&floor.grid, &shared.lone, &shared.relief)) => {}
             None => {
                 self.unrooted = Some(floor.squares - goals);
-                self.bound =
+                let matched =
                     self.sides[Flow::Push as usize].plant(floor, shared, &floor.start()).unwrap_or(0);
+                self.bound = matched.saturating_sub(shared.relief.height(floor.grid.player));
             }
         }
         true

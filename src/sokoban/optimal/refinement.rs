@@ -6,7 +6,7 @@ use super::{Aim, Ending, Objective, Refine, ShortestOptions};
 use crate::search::Counters;
 use crate::sokoban::Direction;
 use crate::sokoban::optimize::{Line, Optimizer};
-use crate::sokoban::pushes::LoneBox;
+use crate::sokoban::pushes::{LoneBox, Relief};
 use crate::sokoban::space::{Floor, Flow, Grid, HUGE};
 
 /// With more boxes than this, one matching would outlast a slice of work.
@@ -71,7 +71,7 @@ impl<const W: usize> Refinement<W> {
         let floor = Floor::new(grid);
         let (grid, lone) = (&floor.grid, LoneBox::new(&floor.grid));
         let goals = grid.goals.iter().flat_map(|&goal| lone.arrivals(grid, Flow::Push, goal)).collect();
-        let distances = lone.distances(grid, Flow::Push, goals);
+        let distances = lone.distances(grid, Flow::Push, goals, &Relief::FLAT);
         let nearest = |&square| u32::from(distances[usize::from(lone.state(square, grid.player))]);
         // Until the proof has a matching, each box goes to its nearest goal.
         let bound = grid.boxes.iter().map(nearest).sum();

@@ -1,7 +1,7 @@
 //! What all the searches of a proof count by.
 
 use crate::search::Counters;
-use crate::sokoban::pushes::{BoxState, LoneBox, MatchingBound, Objective, Push, PushNode, Walks};
+use crate::sokoban::pushes::{BoxState, LoneBox, MatchingBound, Objective, Push, PushNode, Relief, Walks};
 use crate::sokoban::space::{Flow, Grid, Square};
 
 /// What a step and a push each cost a search that counts every move.
@@ -25,6 +25,8 @@ pub(super) struct Shared {
     pub objective: Objective,
     /// Even, unless the objective is moves.
     pub prices: Prices,
+    /// What the matchings count by. Flat, unless the objective is moves and the prices are even.
+    pub relief: Relief,
     pub lone: LoneBox,
     /// By flow.
     pub matchings: [MatchingBound; 2],
@@ -48,6 +50,7 @@ impl Shared {
         Self {
             objective,
             prices: Prices::EVEN,
+            relief: if objective == Objective::Moves { Relief::around_goals(grid) } else { Relief::FLAT },
             matchings: [Flow::Push, Flow::Pull].map(|flow| MatchingBound::new(grid, &lone, flow)),
             lone,
             ceiling: u32::MAX,
@@ -77,6 +80,21 @@ impl Shared {
         self.states.clear();
         self.states.extend(node.boxes.iter().map(|square| self.lone.state(square, node.player)));
         self.matchings[flow as usize].match_up(grid, &self.states)
+    }
+
+    /// By how much a flow's matching can exceed the moves that are left, with the player on this square.
+    #[inline]
+    pub fn rebate(&self, grid: &Grid, flow: Flow, player: Square) -> i32 {
+        let [own, start] = [player, grid.player].map(|square| self.relief.height(square) as i32);
+        if flow == Flow::Push { own } else { start - own }
+    }
+
+    /// What the player's square adds to a rank for moves: the rebates of both matchings, and the height at the
+    /// start, which keeps ranks from falling below zero.
+    #[inline]
+    pub fn lift(&self, grid: &Grid, flow: Flow, player: Square) -> i32 {
+        self.relief.height(grid.player) as i32 - self.rebate(grid, flow, player)
+            + self.rebate(grid, flow.reversed(), player)
     }
 
     /// What it costs to walk from the node being expanded to a square beside a box.

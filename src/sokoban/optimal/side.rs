@@ -21,7 +21,7 @@ fn paid_after<const W: usize>(floor: &Floor<W>, node: &PushNode<W>, from: Square
 
 /// For pushes, a node's rank is a bound on the solutions through it. For moves it is its cost plus
 /// the matching bound ahead, plus what that cost exceeds the matching bound behind; then the least
-/// ranks of the two sides add up to a bound on twice the solution.
+/// ranks of the two sides add up to a bound on twice the solution. Both matchings count by the relief.
 pub(super) struct Side<const W: usize> {
     flow: Flow,
     store: Store<W>,
@@ -56,7 +56,10 @@ impl<const W: usize> Side<W> {
         let root =
             PushNode::root(position.boxes, if is_exact { floor.grid.player } else { position.player() });
         let ahead = self.match_up(floor, shared, &root)?;
-        self.queue.push(ahead, 0, self.store.put(root, None));
+        // The first pull may be from anywhere in the reach.
+        let players = if is_exact { Bits::single(root.player) } else { position.reach };
+        let lift = players.iter().map(|player| shared.lift(&floor.grid, self.flow, player)).min()?;
+        self.queue.push(ahead.saturating_add_signed(lift), 0, self.store.put(root, None));
         self.roots.push(root.player);
         Some(ahead)
     }
@@ -233,7 +236,13 @@ impl<const W: usize> Side<W> {
         (rank, base, tangle): (u32, i32, Tangle<W>),
     ) -> Option<()> {
         let (grid, flow) = (&floor.grid, self.flow);
-        self.match_up(floor, shared, &node).filter(|ahead| node.cost + ahead < shared.ceiling)?;
+        // The player of a backward root may be anywhere, and no rebate is above that on a goal.
+        let rebate = match flow {
+            Flow::Push => shared.relief.height(node.player),
+            Flow::Pull => shared.relief.height(grid.player),
+        };
+        let limit = shared.ceiling.saturating_add(rebate);
+        self.match_up(floor, shared, &node).filter(|ahead| node.cost + ahead < limit)?;
         let live = self.deadlocks.examine(floor, position)?;
         // A PI-corral reorders pushes, which can cost moves.
         let is_forcing = flow == Flow::Push && shared.objective == Objective::Pushes;
@@ -279,7 +288,8 @@ impl<const W: usize> Side<W> {
         let (grid, flow) = (&floor.grid, self.flow);
         let price = shared.prices.push;
         (shared.objective == Objective::Moves || least_rank < shared.ceiling).then_some(())?;
-        let most = shared.ceiling.checked_sub(child.cost + 1)? / price;
+        let limit = shared.ceiling.saturating_add_signed(shared.rebate(grid, flow, child.player));
+        let most = limit.checked_sub(child.cost + 1)? / price;
         let ahead = price * shared.matchings[flow as usize].total_after(grid, from, to, most)?;
         if shared.objective == Objective::Pushes {
             child.player = floor.position(child.boxes, child.player).player();
@@ -294,9 +304,10 @@ impl<const W: usize> Side<W> {
         let (mut rank, mut tie) = (child.cost + ahead, ahead);
         if shared.objective == Objective::Moves {
             let backward = &mut shared.matchings[flow.reversed() as usize];
-            let behind = price * backward.total_after(grid, from, to, child.cost / price)?;
-            debug_assert!(behind <= child.cost, "the matching bounds the way here");
-            rank += child.cost - behind;
+            let behind = price * backward.total_after(grid, from, to, u32::MAX)?;
+            let lifted =
+                (rank + child.cost).checked_add_signed(shared.lift(grid, flow, child.player) - behind as i32);
+            rank = lifted.expect("ranks never fall along a path");
         } else {
             rank = rank.max(least_rank);
             tie = self.lag(shared, &child.boxes, (from, to)) << 12 | ahead.min(0xfff);

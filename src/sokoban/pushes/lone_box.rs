@@ -1,5 +1,6 @@
 //! How one box travels on an otherwise empty board.
 
+use super::{Push, Relief};
 use crate::sokoban::Direction;
 use crate::sokoban::space::{FAR, Flow, Grid, Square};
 
@@ -75,19 +76,30 @@ impl LoneBox {
         }
     }
 
-    /// The fewest pushes or pulls from each state to any of `ends`, or [`FAR`].
-    pub fn distances(&self, grid: &Grid, flow: Flow, mut ends: Vec<BoxState>) -> Vec<u16> {
-        let mut distances = vec![FAR; self.states()];
-        ends.iter().for_each(|&state| distances[usize::from(state)] = 0);
-        let mut head = 0;
-        while let Some(&state) = ends.get(head) {
-            head += 1;
-            for next in self.links[usize::from(state)][flow.reversed() as usize] {
-                if distances.get(usize::from(next)) == Some(&FAR) {
-                    distances[usize::from(next)] = (distances[usize::from(state)] + 1).min(FAR - 1);
-                    ends.push(next);
+    /// The least cost of the pushes or pulls from each state to any of `ends`, or [`FAR`].
+    pub fn distances(&self, grid: &Grid, flow: Flow, ends: Vec<BoxState>, relief: &Relief) -> Vec<u16> {
+        let (mut distances, mut distance) = (vec![FAR; self.states()], 0);
+        // The states to settle at this distance and the next two.
+        let mut pending = [ends, Vec::new(), Vec::new()];
+        while pending.iter().any(|states| !states.is_empty()) {
+            while let Some(state) = pending[0].pop() {
+                if distances[usize::from(state)] != FAR {
+                    continue;
+                }
+                distances[usize::from(state)] = distance;
+                let links = self.links[usize::from(state)][flow.reversed() as usize];
+                for (next, direction) in links.into_iter().zip(Direction::ALL) {
+                    if distances.get(usize::from(next)) == Some(&FAR) {
+                        let push = match flow {
+                            Flow::Push => Push { from: self.square(next), direction: direction.opposite() },
+                            Flow::Pull => Push { from: self.square(state), direction },
+                        };
+                        pending[relief.cost(grid, push)].push(next);
+                    }
                 }
             }
+            pending.rotate_left(1);
+            distance = (distance + 1).min(FAR - 1);
         }
         grid.charge(4 + self.states());
         distances

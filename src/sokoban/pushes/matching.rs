@@ -1,6 +1,6 @@
 //! The matching bound: the fewest pushes if the boxes could pass through each other.
 
-use super::{BoxState, LoneBox};
+use super::{BoxState, LoneBox, Relief};
 use crate::search::{ChainSearch, Costs, Hungarian};
 use crate::sokoban::space::{FAR, Flow, Grid, Square};
 
@@ -60,9 +60,9 @@ impl MatchingBound {
     }
 
     /// Measures the distances to one more target. Returns false once all are known.
-    pub fn prepare(&mut self, grid: &Grid, lone: &LoneBox) -> bool {
+    pub fn prepare(&mut self, grid: &Grid, lone: &LoneBox, relief: &Relief) -> bool {
         let Some(&target) = self.targets.get(self.measured) else { return false };
-        let distances = lone.distances(grid, self.flow, lone.arrivals(grid, self.flow, target));
+        let distances = lone.distances(grid, self.flow, lone.arrivals(grid, self.flow, target), relief);
         for (row, distance) in self.hungarian.costs.table.chunks_exact_mut(self.targets.len()).zip(distances)
         {
             row[self.measured] = if distance == FAR { IMPOSSIBLE } else { distance.into() };

@@ -4,6 +4,7 @@ mod lone_box;
 mod matching;
 mod push;
 mod queue;
+mod relief;
 mod store;
 mod walks;
 
@@ -11,6 +12,7 @@ pub(crate) use lone_box::{BoxState, LoneBox};
 pub(crate) use matching::MatchingBound;
 pub(crate) use push::{Push, stands};
 pub(crate) use queue::Queue;
+pub(crate) use relief::Relief;
 pub(crate) use store::{NO_PARENT, PushNode, Store};
 pub(crate) use walks::Walks;
 

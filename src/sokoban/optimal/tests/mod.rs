@@ -20,7 +20,7 @@ use crate::sokoban::exhaustive::{Explored, children, levels, roots, tangled_leve
 use crate::sokoban::optimize::Line;
 use crate::sokoban::pushes::MatchingBound;
 use crate::sokoban::pushes::Push;
-use crate::sokoban::pushes::{BoxState, LoneBox};
+use crate::sokoban::pushes::{BoxState, LoneBox, Relief};
 use crate::sokoban::space::{Floor, Flow, Position};
 
 const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
@@ -48,7 +48,7 @@ fn states<const W: usize>(lone: &LoneBox, position: &Position<W>) -> Vec<BoxStat
 
 fn matching<const W: usize>(floor: &Floor<W>, lone: &LoneBox, flow: Flow) -> MatchingBound {
     let mut matching = MatchingBound::new(&floor.grid, lone, flow);
-    while matching.prepare(&floor.grid, lone) {}
+    while matching.prepare(&floor.grid, lone, &Relief::FLAT) {}
     matching
 }
 

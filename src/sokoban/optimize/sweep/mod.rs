@@ -22,7 +22,7 @@ use self::style::{Purpose, Style};
 use super::Line;
 use crate::search::Random;
 use crate::sokoban::deadlock::Deadlocks;
-use crate::sokoban::pushes::{LoneBox, MatchingBound, Objective, PushNode, Walks};
+use crate::sokoban::pushes::{LoneBox, MatchingBound, Objective, PushNode, Relief, Walks};
 use crate::sokoban::space::{Floor, Flow, Grid};
 
 const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
@@ -157,7 +157,7 @@ impl<const W: usize> Sweeper<W> {
             let matchings = FLOWS.map(|flow| MatchingBound::new(grid, &lone, flow));
             (lone, matchings)
         });
-        if matchings.iter_mut().any(|matching| matching.prepare(grid, lone)) {
+        if matchings.iter_mut().any(|matching| matching.prepare(grid, lone, &Relief::FLAT)) {
             return;
         }
         let players = [grid.player, line.pushes.last().map_or(grid.player, |push| push.from)];
