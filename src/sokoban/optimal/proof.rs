@@ -93,10 +93,10 @@ impl<const W: usize> Proof<W> {
         proof
     }
 
-    /// Starts every lane with the first turn, which small levels otherwise end too soon to reach.
+    /// Starts every lane after this work or with the first turn. Small levels otherwise end too soon for them.
     #[cfg(test)]
-    pub fn with_all_lanes(self) -> Self {
-        Self { easy_work: None, ..self }
+    pub fn with_all_lanes(self, easy_work: Option<u64>) -> Self {
+        Self { easy_work, ..self }
     }
 
     /// No solution costs less.

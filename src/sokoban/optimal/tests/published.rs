@@ -75,7 +75,7 @@ fn check_solution<const W: usize>(name: &str, floor: &Floor<W>, pushes: &[Push])
     let mut penalised = check_flow(name, floor, &lone, Flow::Push, &positions);
     positions.reverse();
     penalised += check_flow(name, floor, &lone, Flow::Pull, &positions);
-    let mut proof = Proof::new(floor, lone, Objective::Pushes, MEMORY).with_all_lanes();
+    let mut proof = Proof::new(floor, lone, Objective::Pushes, MEMORY).with_all_lanes(None);
     work_on(grid, || {
         proof.step(floor);
         !proof.is_complete()
