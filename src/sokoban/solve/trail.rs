@@ -116,6 +116,7 @@ impl Trail {
         self.best_with(0)
     }
 
+    #[inline(never)]
     fn best_with(&self, least_open: u32) -> Option<(u64, u32)> {
         let records = (0..self.records.len())
             .map(|index| (self.records[index].score, self.visits[self.records[index].visit]));

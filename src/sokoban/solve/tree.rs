@@ -94,6 +94,7 @@ impl<const W: usize> Tree<W> {
         self.find(floor, hash, &node.boxes, node.player).unwrap_or_else(|| self.insert(hash, node))
     }
 
+    #[inline(never)]
     pub fn position(&self, floor: &Floor<W>, index: u32) -> Position<W> {
         floor.position(self.nodes[index].boxes, self.nodes[index].player)
     }
@@ -105,11 +106,13 @@ impl<const W: usize> Tree<W> {
     }
 
     /// The hauls from its root to this node.
+    #[inline(never)]
     pub fn depth(&self, index: u32) -> usize {
         self.ancestry(index).count() - 1
     }
 
     /// The node this many hauls nearer the root.
+    #[inline(never)]
     pub fn ancestor(&self, index: u32, hauls: usize) -> u32 {
         (0..hauls).fold(index, |index, _| self.nodes[index].parent)
     }

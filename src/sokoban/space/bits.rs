@@ -93,7 +93,7 @@ impl<const W: usize> Bits<W> {
     /// The squares in rising order.
     #[inline]
     pub fn iter(&self) -> Squares<'_> {
-        Squares { words: &self.0, index: 0, word: self.0[0] }
+        Squares::of(&self.0)
     }
 
     /// A hash of the whole set, for sets that are not built one box at a time.
@@ -223,7 +223,8 @@ impl<const W: usize> Bits<W> {
                 }
             }
         }
-        if W <= 64 && stride < 64 {
+        // A grid of under 64 words has a stride under 64.
+        if W < 64 || W == 64 && stride < 64 {
             return self.flooded_by_word(open, stride as u32);
         }
         // Most words of a large board are idle at any time, so fill each as far as it goes.
@@ -305,6 +306,13 @@ pub(crate) struct Squares<'a> {
     words: &'a [u64],
     index: usize,
     word: u64,
+}
+
+impl<'a> Squares<'a> {
+    #[inline]
+    pub fn of(words: &'a [u64]) -> Self {
+        Self { words, index: 0, word: words[0] }
+    }
 }
 
 impl Iterator for Squares<'_> {

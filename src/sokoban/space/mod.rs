@@ -15,7 +15,7 @@ mod tests;
 
 pub(crate) use crate::search::Index;
 pub(crate) use assignment::Assignment;
-pub(crate) use bits::{Bits, has};
+pub(crate) use bits::{Bits, Squares, has};
 pub(crate) use distances::{Distances, FAR};
 pub(crate) use floor::{Floor, Position};
 pub(crate) use grid::{Grid, Plot, Square};

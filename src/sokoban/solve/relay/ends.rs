@@ -24,6 +24,7 @@ impl Ends {
         self.nodes[side].unwrap_or(0)
     }
 
+    #[inline(never)]
     pub fn boxes<const W: usize>(&self, shared: &Shared<W>) -> [Bits<W>; 2] {
         [0, 1].map(|side| shared.trees[side].node(self.node(side)).boxes)
     }
