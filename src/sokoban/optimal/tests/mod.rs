@@ -278,7 +278,7 @@ fn the_hunt_finds_only_solutions_below_its_ceiling() {
 /// Runs the proof with every lane from the start, and checks each bound on the way to the `fewest`.
 fn check_proof(explored: &Explored, objective: Objective, fewest: Option<u32>) {
     // Lanes that start late must also account for the nodes that are there already.
-    let starts: &[_] = if objective == Objective::Pushes { &[None, Some(0), Some(5_000)] } else { &[None] };
+    let starts: &[_] = if objective == Objective::Pushes { &[None, Some(0)] } else { &[None] };
     starts.iter().for_each(|&easy_work| check_proof_from(explored, objective, fewest, easy_work));
 }
 

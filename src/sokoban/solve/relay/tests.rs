@@ -11,7 +11,7 @@ fn every_position_is_one_that_its_flow_reaches() {
     let (mut solved, mut rounds) = (0, 0);
     for level in levels(5).take(150).chain(tangled_levels(6).take(30)) {
         let mut shared = Shared::<2>::new(Floor::new(Grid::new(&level)), 1 << 20);
-        shared.plant(usize::MAX);
+        shared.plant(64);
         let explored = Explored::new(level.clone());
         let reached = FLOWS.map(|flow| explored.met(flow));
         let mut relay = Relay::new(1);
