@@ -21,6 +21,8 @@ import { measure } from "./measure.js";
 
 const LEVEL_FILE = "level.xsb";
 const WARM_UP = "#####\n#@$.#\n#####";
+/** What the default solver gets before the optimiser, so that a short limit leaves no level out. */
+const FIRST_SOLUTION_SECONDS = 120;
 const scratch = mkdtempSync(join(tmpdir(), "kura-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -50,9 +52,9 @@ function digestProgram(program) {
  */
 export function kura(program, limits, { objective, threads, flags, shorten }) {
   /** @param {string} cwd @param {string[]} call */
-  async function run(cwd, call) {
-    const args = [...call, LEVEL_FILE, "--json", `--time=${limits.time}`, `--memory=${limits.memory}`];
-    const ran = await measure(resolve(program), args, { cwd, patience: patienceFor(limits) });
+  async function run(cwd, call, time = limits.time) {
+    const args = [...call, LEVEL_FILE, "--json", `--time=${time}`, `--memory=${limits.memory}`];
+    const ran = await measure(resolve(program), args, { cwd, patience: patienceFor({ ...limits, time }) });
     const measured = { seconds: ran.seconds, cpu: ran.cpu, peak: ran.peak };
     if (/^(error|kura): /.test(ran.errors) && !ran.output) throw new Error(ran.errors.trim());
     if (!ran.output) return { ...measured, status: "crashed", fault: `no result. ${ran.errors}`.trim() };
@@ -64,7 +66,7 @@ export function kura(program, limits, { objective, threads, flags, shorten }) {
   /** @param {string} folder @returns {Promise<Answer>} */
   async function solveAndShorten(folder) {
     /** @type {Answer} */
-    const first = await run(folder, ["solve", "--output=first.sok"]);
+    const first = await run(folder, ["solve", "--output=first.sok"], Math.max(limits.time, FIRST_SOLUTION_SECONDS));
     if (first.solution === undefined) return first;
     // A level that starts solved has no moves to store.
     const given = first.solution === "" ? ["--solution="] : [];

@@ -26,6 +26,11 @@ impl<const EIGHTHS: usize, const NOTE_BITS: u32> Index<EIGHTHS, NOTE_BITS> {
         self.slots.len()
     }
 
+    /// The hashes that are stored, of which only the top halves are right.
+    pub fn hashes(&self) -> impl Iterator<Item = u64> {
+        self.slots.iter().copied().filter(|&entry| entry != 0)
+    }
+
     /// The indices that were probably stored under this hash.
     #[inline]
     pub fn candidates(&self, hash: u64) -> impl Iterator<Item = u32> {

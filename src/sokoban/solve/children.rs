@@ -121,9 +121,9 @@ impl Children {
         }
     }
 
-    /// Counts a sort key for each move too.
+    /// Counts two sort keys for each move too.
     pub fn bytes(&self) -> usize {
-        self.list.capacity() * (size_of::<Child>() + size_of::<u64>())
+        self.list.capacity() * (size_of::<Child>() + 2 * size_of::<u64>())
     }
 
     /// The moves of each box in turn.

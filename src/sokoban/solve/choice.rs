@@ -1,8 +1,6 @@
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::children::{Child, Children};
 use super::frontier::Candidate;
+use super::tournament::{OUT, Tournament};
 use crate::sokoban::space::{Floor, Flow, Position};
 
 const INDEX_BITS: u32 = 20;
@@ -27,7 +25,7 @@ pub(super) struct Choice<'a> {
 pub(super) struct Scratch {
     /// The moves that advisors have named.
     advised: Vec<usize>,
-    keys: Vec<Reverse<u64>>,
+    keys: Tournament,
 }
 
 impl<'a> Choice<'a> {
@@ -51,51 +49,40 @@ impl<'a> Choice<'a> {
     #[inline(always)]
     fn scan(&mut self, rank: impl Fn(&Child) -> Option<u64>, refine: Refine, take: Take<Self>) {
         let salt = self.salt % (1 << INDEX_BITS);
+        let key =
+            |child: &Child, index: u64| rank(child).map_or(OUT, |rank| rank << INDEX_BITS | index ^ salt);
         let mut keys = std::mem::take(&mut self.scratch.keys);
-        keys.clear();
-        for (child, index) in self.children.list.iter().zip(0..) {
-            if let Some(rank) = rank(child) {
-                keys.push(Reverse(rank << INDEX_BITS | index ^ salt));
-            }
+        for ((entry, child), index) in
+            keys.enter(self.children.list.len()).iter_mut().zip(&self.children.list).zip(0..)
+        {
+            *entry = key(child, index);
         }
-        self.scratch.keys = self.take_in_order(keys, &rank, refine, take);
+        self.take_in_order(&mut keys, &key, refine, take);
+        self.scratch.keys = keys;
     }
 
     #[inline(never)]
     fn take_in_order(
         &mut self,
-        mut keys: Vec<Reverse<u64>>,
-        rank: &dyn Fn(&Child) -> Option<u64>,
+        keys: &mut Tournament,
+        key: &dyn Fn(&Child, u64) -> u64,
         refine: Refine,
         take: Take<Self>,
-    ) -> Vec<Reverse<u64>> {
-        let salt = self.salt;
-        let index = |key: Reverse<u64>| ((key.0 ^ salt) % (1 << INDEX_BITS)) as usize;
-        // Usually one of the first few will do, and finding those beats building a heap.
-        for _ in 0..4 {
-            let Some(best) = keys.iter().copied().max() else { return keys };
-            if self.children.list[index(best)].roughness > 0 {
-                break;
-            }
-            if take(self, index(best)) {
-                return keys;
-            }
-            keys.swap_remove(keys.iter().position(|&key| key == best).unwrap_or(0));
-        }
-        let mut heap = BinaryHeap::from(keys);
-        while let Some(key) = heap.pop() {
-            let child = &mut self.children.list[index(key)];
+    ) {
+        let mut best = keys.play();
+        while best != OUT {
+            let index = ((best ^ self.salt) % (1 << INDEX_BITS)) as usize;
+            let child = &mut self.children.list[index];
             if child.roughness > 0 {
                 refine(child);
                 child.roughness -= 1;
-                heap.extend(
-                    rank(child).map(|rank| Reverse(rank << INDEX_BITS | (key.0 % (1 << INDEX_BITS)))),
-                );
-            } else if take(self, index(key)) {
-                break;
+                best = keys.replace(index, key(child, index as u64));
+            } else if take(self, index) {
+                return;
+            } else {
+                best = keys.replace(index, OUT);
             }
         }
-        heap.into_vec()
     }
 
     /// Advises the usable move of lowest `rank` that `confirm` accepts. Says whether there was one.

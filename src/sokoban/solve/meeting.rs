@@ -22,7 +22,7 @@ pub(super) fn meeting<const W: usize>(
     floor.grid.charge(children.len() / 2);
     for Child { haul, .. } in children {
         let hash = haul.rehash(&floor.grid, hash);
-        if other.candidates(hash).next().is_none() && end != Some(hash) {
+        if !(other.may_have(hash) && other.candidates(hash).next().is_some()) && end != Some(hash) {
             continue;
         }
         let (boxes, player) = haul.applied(&floor.grid, &own.node(node).boxes);

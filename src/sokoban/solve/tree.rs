@@ -1,6 +1,7 @@
+use super::sieve::SievedIndex;
 use crate::search::Arena;
 use crate::sokoban::Direction;
-use crate::sokoban::space::{Bits, Floor, Flow, Grid, Index, Position, Square};
+use crate::sokoban::space::{Bits, Floor, Flow, Grid, Position, Square};
 
 /// The parent of a root.
 pub(super) const NONE: u32 = u32::MAX;
@@ -44,12 +45,12 @@ pub(super) struct Reached<const W: usize> {
 /// The table is keyed by the boxes alone, so looking up a child needs no flood unless it is there.
 pub(super) struct Tree<const W: usize> {
     nodes: Arena<Reached<W>>,
-    by_boxes: Index,
+    by_boxes: SievedIndex,
 }
 
 impl<const W: usize> Tree<W> {
     pub fn new() -> Self {
-        Self { nodes: Arena::new(), by_boxes: Index::default() }
+        Self { nodes: Arena::new(), by_boxes: SievedIndex::new() }
     }
 
     pub fn len(&self) -> u32 {
@@ -58,6 +59,12 @@ impl<const W: usize> Tree<W> {
 
     pub fn node(&self, index: u32) -> &Reached<W> {
         &self.nodes[index]
+    }
+
+    /// False if no node's boxes have this hash, and seldom true then.
+    #[inline(always)]
+    pub fn may_have(&self, hash: u64) -> bool {
+        self.by_boxes.may_have(hash)
     }
 
     /// The nodes whose boxes probably have this hash.
@@ -128,7 +135,7 @@ impl<const W: usize> Tree<W> {
             }
         }
         let mut kept = 0;
-        self.by_boxes = Index::default();
+        self.by_boxes = SievedIndex::new();
         for index in 0..self.len() {
             if numbers[index as usize] != NONE {
                 let node = self.nodes[index];

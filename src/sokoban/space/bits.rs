@@ -1,4 +1,3 @@
-use std::array::from_fn;
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub, SubAssign};
 
 use super::Square;
@@ -152,18 +151,31 @@ impl<const W: usize> Bits<W> {
         }
     }
 
+    /// One word of the set shifted in each direction. A closure here would stay a call in WebAssembly.
+    #[inline(always)]
+    fn shifts(&self, index: usize, stride: usize) -> [u64; 4] {
+        [
+            self.shifted_word(index, Direction::Left, stride),
+            self.shifted_word(index, Direction::Up, stride),
+            self.shifted_word(index, Direction::Right, stride),
+            self.shifted_word(index, Direction::Down, stride),
+        ]
+    }
+
     #[inline(always)]
     fn beside_word(&self, index: usize, stride: usize) -> u64 {
-        self.shifted_word(index, Direction::Left, stride)
-            | self.shifted_word(index, Direction::Up, stride)
-            | self.shifted_word(index, Direction::Right, stride)
-            | self.shifted_word(index, Direction::Down, stride)
+        let [left, up, right, down] = self.shifts(index, stride);
+        left | up | right | down
     }
 
     /// The squares one step from any of these.
     #[inline(never)]
     pub fn beside(&self, stride: usize) -> Self {
-        Self(from_fn(|index| self.beside_word(index, stride)))
+        let mut found = Self::EMPTY;
+        for index in 0..W {
+            found.0[index] = self.beside_word(index, stride);
+        }
+        found
     }
 
     /// Those of these squares that have one of `behind` on one side and one of `ahead` on the other.
@@ -171,14 +183,8 @@ impl<const W: usize> Bits<W> {
     pub fn between(&self, behind: &Self, ahead: &Self, stride: usize) -> Self {
         let mut found = *self;
         for index in 0..W {
-            let along = |direction: Direction| {
-                behind.shifted_word(index, direction, stride)
-                    & ahead.shifted_word(index, direction.opposite(), stride)
-            };
-            found.0[index] &= along(Direction::Left)
-                | along(Direction::Up)
-                | along(Direction::Right)
-                | along(Direction::Down);
+            let ([a, b, c, d], [e, f, g, h]) = (behind.shifts(index, stride), ahead.shifts(index, stride));
+            found.0[index] &= a & g | b & h | c & e | d & f;
         }
         found
     }
@@ -186,21 +192,18 @@ impl<const W: usize> Bits<W> {
     /// Those of these squares from which one step leads to `near` and a second, straight on, to `far`.
     #[inline(always)]
     pub fn facing(&self, near: &Self, far: &Self, stride: usize) -> Self {
-        let mut middles = [Self::EMPTY; 4];
+        let [mut left, mut up, mut right, mut down] = [Self::EMPTY; 4];
         for index in 0..W {
-            for direction in Direction::ALL {
-                middles[direction as usize].0[index] =
-                    near.0[index] & far.shifted_word(index, direction, stride);
-            }
+            let (near, [a, b, c, d]) = (near.0[index], far.shifts(index, stride));
+            [left.0[index], up.0[index], right.0[index], down.0[index]] =
+                [near & a, near & b, near & c, near & d];
         }
         let mut found = *self;
         for index in 0..W {
-            let along =
-                |direction: Direction| middles[direction as usize].shifted_word(index, direction, stride);
-            found.0[index] &= along(Direction::Left)
-                | along(Direction::Up)
-                | along(Direction::Right)
-                | along(Direction::Down);
+            found.0[index] &= left.shifted_word(index, Direction::Left, stride)
+                | up.shifted_word(index, Direction::Up, stride)
+                | right.shifted_word(index, Direction::Right, stride)
+                | down.shifted_word(index, Direction::Down, stride);
         }
         found
     }

@@ -27,7 +27,8 @@ pub(crate) struct Grid {
     rings: Vec<[Square; 8]>,
     level_directions: [Direction; 4],
     keys: Vec<u64>,
-    work: Cell<u64>,
+    /// Boxed, so that the compiler knows that nothing else changes behind a `&Grid`.
+    work: Box<Cell<u64>>,
 }
 
 /// One floor square of a grid that is about to be made.
@@ -125,7 +126,7 @@ impl Grid {
         let rings = (0..size).map(ring).chain([[size as Square; 8]]).collect();
         let mut random = Random::new(0);
         let keys = (0..size).map(|_| random.next()).collect();
-        let work = Cell::new(4 * size as u64);
+        let work = Box::new(Cell::new(4 * size as u64));
         Self { stride, player, boxes, goals, exits, level_squares, rings, level_directions, keys, work }
     }
 
@@ -133,7 +134,7 @@ impl Grid {
     pub fn whole(&self) -> Self {
         let level_squares =
             self.level_squares.iter().zip(0..).map(|(square, own)| square.and(Some(own))).collect();
-        Self { level_squares, level_directions: Direction::ALL, work: Cell::new(0), ..self.clone() }
+        Self { level_squares, level_directions: Direction::ALL, work: Box::default(), ..self.clone() }
     }
 
     /// A floor square as a plot of a new grid, with this grid as its level.

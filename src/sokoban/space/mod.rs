@@ -7,6 +7,7 @@ mod distances;
 mod floor;
 mod grid;
 mod mover;
+mod pieces;
 mod ring;
 mod set_table;
 mod table;
@@ -19,7 +20,8 @@ pub(crate) use bits::{Bits, Squares, has};
 pub(crate) use distances::{Distances, FAR};
 pub(crate) use floor::{Floor, Position};
 pub(crate) use grid::{Grid, Plot, Square};
-pub(crate) use mover::{ALL_SIDES, Mover, Stop};
+pub(crate) use mover::{ALL_SIDES, Mover};
+pub(crate) use pieces::Stop;
 pub(crate) use set_table::SetTable;
 pub(crate) use table::Table;
 

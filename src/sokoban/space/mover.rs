@@ -1,5 +1,6 @@
 use super::bits::has;
 use super::clusters::Clusters;
+use super::pieces::{Pieces, Stop};
 use super::ring::RINGS;
 use super::{Flow, Grid, Square};
 use crate::sokoban::Direction;
@@ -10,45 +11,29 @@ pub(crate) const ALL_SIDES: u8 = 0b1111;
 /// Stands for a box that has been taken off the board.
 const TAKEN_OFF: Square = Square::MAX;
 
-/// A place where a travelling box can be left.
-#[derive(Clone, Copy)]
-pub(crate) struct Stop {
-    pub square: Square,
-    /// The side of the box on which the player arrives.
-    pub side: Direction,
-    /// Every side that the player can walk to from there.
-    pub sides: u8,
-    /// The fewest pushes or pulls that get here.
-    pub distance: u16,
-    /// The regions into which a box here parts the region that it stands in.
-    pub parts: u8,
-    /// The ways round a wall that a box here closes.
-    pub cuts: u8,
-}
+/// A square's cell holds the obstacles around it in its low byte. From bit `SEEN` on come the sides from which
+/// the travelling box has been there.
+const SEEN: u32 = 8;
+const OBSTACLE: u16 = 1 << 12;
 
 /// Moves one box among standing boxes, without ever flooding the board.
 ///
 /// It keeps the obstacles in clusters that touch at least at a corner. Whether the player can
 /// walk round a box then follows from the box's [ring](super::ring) alone.
 pub(crate) struct Mover {
-    /// The obstacles around each square, a bit per place in its ring.
-    blocked: Vec<u8>,
-    /// What stands on each square: a wall's island, or `islands` plus a box's index.
-    pieces: Vec<u16>,
-    islands: u16,
+    cells: Vec<u16>,
+    pieces: Pieces,
     boxes: Vec<Square>,
-    clusters: Clusters,
-    /// Whether boxes have been [relocated](Self::relocate), which leaves the clusters out of date.
-    is_nearsighted: bool,
-    seen: Vec<u8>,
     stops: Vec<Stop>,
 }
 
 impl Mover {
     pub fn new(grid: &Grid) -> Self {
         let squares = || (0..=grid.size() as Square).rev();
-        let walls_around = |square| {
-            grid.ring(square).iter().rev().fold(0, |mask, &other| mask << 1 | u8::from(!grid.is_floor(other)))
+        let cell = |square| {
+            let around = grid.ring(square).iter().rev();
+            let walls = around.fold(0, |mask, &other| mask << 1 | u16::from(!grid.is_floor(other)));
+            if grid.is_floor(square) { walls } else { walls | OBSTACLE }
         };
         let mut pieces = vec![u16::MAX; grid.size() + 1];
         let mut islands = 0;
@@ -69,13 +54,9 @@ impl Mover {
             islands += 1;
         }
         let mut mover = Self {
-            blocked: squares().rev().map(walls_around).collect(),
-            pieces,
-            islands,
+            cells: squares().rev().map(cell).collect(),
+            pieces: Pieces { numbers: pieces, islands, clusters: Clusters::default(), is_nearsighted: false },
             boxes: Vec::new(),
-            clusters: Clusters::default(),
-            is_nearsighted: false,
-            seen: vec![0; grid.size() + 1],
             stops: Vec::new(),
         };
         mover.link(grid);
@@ -91,63 +72,67 @@ impl Mover {
             }
         }
         self.boxes.extend(boxes);
-        self.is_nearsighted = false;
+        self.pieces.is_nearsighted = false;
         self.link(grid);
     }
 
     /// Moves one standing box, in a time that does not depend on the others. Until they next
     /// [stand](Self::stand), the player goes round a box only over the eight squares next to it.
     pub fn relocate(&mut self, grid: &Grid, from: Square, to: Square) {
-        let piece = self.pieces[usize::from(from)];
+        let piece = self.pieces.numbers[usize::from(from)];
         self.toggle(grid, from);
         self.toggle(grid, to);
-        (self.pieces[usize::from(to)], self.boxes[usize::from(piece - self.islands)]) = (piece, to);
-        self.is_nearsighted = true;
+        (self.pieces.numbers[usize::from(to)], self.boxes[usize::from(piece - self.pieces.islands)]) =
+            (piece, to);
+        self.pieces.is_nearsighted = true;
     }
 
     /// Takes a standing box away. Until they next [stand](Self::stand), the obstacles that it joined
     /// still count as joined, so some ways round a box may be missed.
     pub fn take_off(&mut self, grid: &Grid, square: Square) {
         self.toggle(grid, square);
-        self.boxes[usize::from(self.pieces[usize::from(square)] - self.islands)] = TAKEN_OFF;
+        self.boxes[usize::from(self.pieces.numbers[usize::from(square)] - self.pieces.islands)] = TAKEN_OFF;
     }
 
     /// Whether a box here would have obstacles on separate sides.
     #[inline]
     pub fn is_narrow(&self, square: Square) -> bool {
-        RINGS[usize::from(self.blocked[usize::from(square)])].groups > 1
+        RINGS[usize::from(self.blocked(square))].groups > 1
     }
 
     fn link(&mut self, grid: &Grid) {
-        self.clusters.begin(self.islands, self.boxes.len());
+        self.pieces.clusters.begin(self.pieces.islands, self.boxes.len());
         for index in 0..self.boxes.len() {
-            let (square, piece) = (self.boxes[index], self.islands + index as u16);
-            self.pieces[usize::from(square)] = piece;
-            let (mut around, mut last) = (self.blocked[usize::from(square)], piece);
+            let (square, piece) = (self.boxes[index], self.pieces.islands + index as u16);
+            self.pieces.numbers[usize::from(square)] = piece;
+            let (mut around, mut last) = (self.blocked(square), piece);
             while around != 0 {
-                let other = self.pieces[usize::from(grid.ring(square)[around.trailing_zeros() as usize % 8])];
+                let other =
+                    self.pieces.numbers[usize::from(grid.ring(square)[around.trailing_zeros() as usize % 8])];
                 around &= around - 1;
                 if other != last {
-                    self.clusters.join(piece, other);
+                    self.pieces.clusters.join(piece, other);
                     last = other;
                 }
             }
             self.toggle(grid, square);
         }
         grid.charge(3 * self.boxes.len());
-        self.clusters.finish(grid);
+        self.pieces.clusters.finish(grid);
     }
 
     #[inline]
     fn toggle(&mut self, grid: &Grid, square: Square) {
+        let cells = &mut self.cells[..];
         for (place, &other) in grid.ring(square).iter().enumerate() {
-            self.blocked[usize::from(other)] ^= 1 << (place ^ 4);
+            cells[usize::from(other)] ^= 1 << (place ^ 4);
         }
+        cells[usize::from(square)] ^= OBSTACLE;
     }
 
     /// The ways round a wall that the standing boxes close.
     pub fn cuts(&self) -> usize {
-        self.clusters.cuts()
+        self.pieces.clusters.cuts()
     }
 
     /// Lists where the standing box on `from` can go when the player can reach these `sides` of it.
@@ -162,10 +147,10 @@ impl Mover {
     ) -> &[Stop] {
         self.toggle(grid, from);
         // Only a box with several gaps around it can be what holds a cluster together.
-        let holds = RINGS[usize::from(self.blocked[usize::from(from)])].groups > 1;
-        let omitted = holds.then_some(self.pieces[usize::from(from)]);
-        if !self.is_nearsighted {
-            self.clusters.omit(grid, omitted);
+        let holds = RINGS[usize::from(self.blocked(from))].groups > 1;
+        let omitted = holds.then_some(self.pieces.numbers[usize::from(from)]);
+        if !self.pieces.is_nearsighted {
+            self.pieces.clusters.omit(grid, omitted);
         }
         self.stops.clear();
         self.start(grid, from, sides);
@@ -215,7 +200,7 @@ impl Mover {
 
     /// Lists where one more box can go from any of `sources`, with the player on any side of it.
     pub fn roam(&mut self, grid: &Grid, flow: Flow, sources: &[Square]) -> &[Stop] {
-        self.clusters.omit(grid, None);
+        self.pieces.clusters.omit(grid, None);
         self.stops.clear();
         for &source in sources {
             self.start(grid, source, ALL_SIDES);
@@ -228,18 +213,18 @@ impl Mover {
     /// The sides of a box on `square` that the player can walk to from `side`, among the standing boxes.
     #[inline]
     pub fn sides_from(&self, grid: &Grid, square: Square, side: Direction) -> u8 {
-        debug_assert!(self.clusters.is_whole());
-        self.stop(grid, square, side, 0).sides
+        debug_assert!(self.pieces.clusters.is_whole());
+        self.pieces.stop(grid, square, self.blocked(square), side).sides
     }
 
     fn start(&mut self, grid: &Grid, square: Square, sides: u8) {
-        let blocked = self.blocked[usize::from(square)];
+        let blocked = self.blocked(square);
         let sides =
             (0..4).filter(|side| blocked >> (side * 2) & 1 == 0).fold(0, |free, side| free | 1 << side)
                 & sides;
         let side = Direction::ALL[sides.trailing_zeros() as usize % 4];
-        self.seen[usize::from(square)] = sides;
-        self.stops.push(Stop { sides, ..self.stop(grid, square, side, 0) });
+        self.cells[usize::from(square)] |= u16::from(sides) << SEEN;
+        self.stops.push(Stop { sides, ..self.pieces.stop(grid, square, blocked, side) });
     }
 
     #[inline]
@@ -250,76 +235,57 @@ impl Mover {
         allowed: impl Fn(Square) -> bool,
         is_enough: impl Fn(&[Stop]) -> bool,
     ) {
+        // The four neighbours' cells are tested at once, each in a lane of 16 bits. A push moves the box
+        // away from the player's side. A pull also needs the square behind the player free.
+        let (turn, in_the_way) = match flow {
+            Flow::Push => (2, const { lanes(OBSTACLE, 0) | lanes(1 << SEEN, 1) }),
+            Flow::Pull => (0, const { lanes(1, 2) | lanes(1 << SEEN, 1) }),
+        };
+        let (cells, pieces, mut stops) = (&mut self.cells[..], &self.pieces, std::mem::take(&mut self.stops));
         let mut head = 0;
-        while head < self.stops.len() {
-            let Stop { square, mut sides, distance, .. } = self.stops[head];
+        'search: while let Some(&Stop { square, sides, distance, .. }) = stops.get(head) {
             head += 1;
-            let (ring, blocked) = (grid.ring(square), self.blocked[usize::from(square)]);
-            while sides != 0 {
-                let side = sides.trailing_zeros() as usize % 4;
-                sides &= sides - 1;
-                let place = if flow == Flow::Push { (side ^ 2) * 2 } else { side * 2 };
-                let next = ring[place];
-                // A push needs the square ahead of the box free, a pull the one behind the player.
-                let in_the_way = if flow == Flow::Push { blocked } else { self.blocked[usize::from(next)] };
-                if (in_the_way >> place | self.seen[usize::from(next)] >> side) & 1 == 0 && allowed(next) {
-                    let stop = self.stop(grid, next, Direction::ALL[side], distance.saturating_add(1));
-                    self.seen[usize::from(next)] |= stop.sides;
-                    self.stops.push(stop);
-                    if is_enough(&self.stops) {
-                        return;
+            let ring = grid.ring(square);
+            let lane = |side: usize| u64::from(cells[usize::from(ring[2 * side])]) << (16 * side);
+            let around = (lane(0) | lane(1) | lane(2) | lane(3)).rotate_left(16 * turn);
+            let closed = ((around & in_the_way) + const { lanes(0x7fff, 0) }) >> 15;
+            // The product takes each side's bit to its lane.
+            let mut open = (u64::from(sides) * 0x2000_4000_8001) & const { lanes(1, 0) } & !closed;
+            while open != 0 {
+                let side = open.trailing_zeros() as usize / 16;
+                open &= open - 1;
+                let next = ring[(side ^ turn as usize) * 2 % 8];
+                if allowed(next) {
+                    let cell = &mut cells[usize::from(next)];
+                    let (side, distance) = (Direction::ALL[side % 4], distance.saturating_add(1));
+                    let stop = Stop { distance, ..pieces.stop(grid, next, *cell as u8, side) };
+                    *cell |= u16::from(stop.sides) << SEEN;
+                    stops.push(stop);
+                    if is_enough(&stops) {
+                        break 'search;
                     }
                 }
             }
         }
+        self.stops = stops;
     }
 
     fn forget(&mut self, grid: &Grid) {
         for stop in &self.stops {
-            self.seen[usize::from(stop.square)] = 0;
+            self.cells[usize::from(stop.square)] &= !(u16::from(ALL_SIDES) << SEEN);
         }
         grid.charge(3 + self.stops.len() * 3 / 2);
     }
 
+    /// The obstacles around a square, a bit per place in its ring.
     #[inline(always)]
-    fn stop(&self, grid: &Grid, square: Square, side: Direction, distance: u16) -> Stop {
-        let ring = &RINGS[usize::from(self.blocked[usize::from(square)])];
-        let mut stop = Stop { square, side, sides: ring.sides[0], distance, parts: ring.groups, cuts: 0 };
-        if ring.groups < 2 {
-            return stop;
-        }
-        if self.is_nearsighted {
-            stop.sides = ring.sides.into_iter().find(|sides| sides >> side as u8 & 1 != 0).unwrap_or(0);
-            return stop;
-        }
-        let cluster = |gap: usize| {
-            let obstacle = grid.ring(square)[usize::from(ring.gaps[gap]) % 8];
-            self.clusters.of(self.pieces[usize::from(obstacle)])
-        };
-        let own = 1 << side as u8;
-        if ring.groups == 2 {
-            let (a, b) = (cluster(0), cluster(1));
-            let beyond = if ring.sides[0] & own == 0 { ring.sides[0] } else { ring.sides[1] };
-            stop.sides = (ring.sides[0] | ring.sides[1]) & !if a == b { beyond } else { 0 };
-            stop.parts = 1 + u8::from(a == b);
-            stop.cuts = u8::from(a != b && a.max(b) < self.islands);
-            return stop;
-        }
-        let groups = usize::from(ring.groups);
-        let mut gaps = [0; 4];
-        let mut walls = 0u8;
-        (stop.sides, stop.parts) = (ring.sides.iter().fold(0, |all, sides| all | sides), 1);
-        for gap in 0..groups {
-            gaps[gap] = cluster(gap);
-            if let Some(twin) = (0..gap).rev().find(|&earlier| gaps[earlier] == gaps[gap]) {
-                let enclosed = ring.sides[twin..gap].iter().fold(0, |all, sides| all | sides);
-                stop.sides &= if enclosed & own == 0 { !enclosed } else { enclosed };
-                stop.parts += 1;
-            } else {
-                walls += u8::from(gaps[gap] < self.islands);
-            }
-        }
-        stop.cuts = walls.saturating_sub(1);
-        stop
+    fn blocked(&self, square: Square) -> u8 {
+        self.cells[usize::from(square)] as u8
     }
+}
+
+/// A word of four lanes of 16 bits. The first holds `bits`, and each next one the same moved up by `step`.
+const fn lanes(bits: u16, step: u32) -> u64 {
+    let (bits, step) = (bits as u64, 16 + step);
+    bits | bits << step | bits << (2 * step) | bits << (3 * step)
 }
