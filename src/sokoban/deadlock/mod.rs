@@ -12,7 +12,9 @@ mod sealed;
 mod tests;
 mod verdicts;
 
-pub(crate) use corral::{forced_boxes, forced_boxes_among, pi_corrals};
+#[cfg(any(test, feature = "full"))]
+pub(crate) use corral::pi_corrals;
+pub(crate) use corral::{forced_boxes, forced_boxes_among};
 pub use explain::{Deadlock, DeadlockKind, find_deadlock};
 pub(crate) use matching::Matching;
 

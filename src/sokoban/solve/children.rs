@@ -52,11 +52,10 @@ impl Children {
     ) {
         let grid = &floor.grid;
         mover.stand(grid, position.boxes.iter());
-        // Only differences matter on a huge board, where counting would take thousands of floods.
-        let unreached = floor.squares - position.boxes - position.reach;
-        let others =
-            if W == HUGE { 4 * usize::from(!unreached.is_empty()) } else { floor.regions(unreached).count() };
-        self.shape = Shape { regions: 1 + others as u16, cuts: mover.cuts() as u16 };
+        let regions = floor.parts.saturating_add_signed(mover.partings());
+        // Only differences matter on a huge board, whose count would not fit a score.
+        let regions = if W == HUGE && regions > 1 { 5 } else { regions };
+        self.shape = Shape { regions: regions as u16, cuts: mover.cuts() as u16 };
         self.list.clear();
         self.is_cut = false;
         // Single steps always come first, so cutting the longer hauls loses no position.

@@ -9,10 +9,10 @@ use super::novelty::Novelty;
 use super::shared::Shared;
 use super::strategy::{Size, Step};
 use super::trail::{Record, Trail};
-use super::tree::{Haul, NONE, Reached, Renumber};
+use super::tree::{NONE, Reached, Renumber};
 use crate::search::Random;
-use crate::sokoban::deadlock::{forced_boxes_among, pi_corrals};
-use crate::sokoban::space::{Bits, Floor, Flow, HUGE, Position};
+use crate::sokoban::deadlock::forced_boxes_among;
+use crate::sokoban::space::{Bits, Flow, HUGE, Position};
 
 /// The moves queued at a position's first expansion, besides the advised ones.
 const FIRST_BATCH: usize = 3;
@@ -36,7 +36,6 @@ pub(super) struct Fess<const W: usize> {
     /// With it, only the boxes on these squares move, and they stay on them. Running out of moves
     /// then proves nothing, so the search must be stopped once it [is dry](Self::is_dry).
     pub focus: Option<Bits<W>>,
-    skips_tunnels: bool,
     /// With it, the search tries only novel moves.
     novelty: Option<Novelty<W>>,
     check_credit: i64,
@@ -56,7 +55,6 @@ impl<const W: usize> Fess<W> {
             next_root: 0,
             opening: None,
             focus: None,
-            skips_tunnels: true,
             novelty: wants_novelty.then(|| Novelty::new(0)),
             check_credit: 0,
             children: Children::default(),
@@ -103,8 +101,6 @@ impl<const W: usize> Fess<W> {
         match &mut self.novelty {
             _ if self.opening.is_some() => self.opening = None,
             Some(novelty) => *novelty = novelty.loosened(),
-            // Pulls are pruned by tunnels and by the order of corrals, and each is sound only alone.
-            None if self.flow == Flow::Pull && self.skips_tunnels => self.skips_tunnels = false,
             None => return Step::Exhausted,
         }
         (self.frontier, self.trail, self.next_root) = (Frontier::default(), Trail::new(), 0);
@@ -167,7 +163,7 @@ impl<const W: usize> Fess<W> {
 
         let Shared { floor, trees, deadlocks, tunnels, .. } = shared;
         // A corral forces a push now, and a tunnel would put it off: only one of them may prune.
-        if self.skips_tunnels && forced.is_none() {
+        if forced.is_none() {
             tunnels[side].prune(&mut self.children, (self.guide.landmarks() | *floor.targets(flow)).words());
         }
         let (score, cell_mask) =
@@ -178,7 +174,7 @@ impl<const W: usize> Fess<W> {
         }
         let record = self.trail.record_of(index);
         let cell = self.frontier.cell(record.score & cell_mask, record.score);
-        let mut is_usable = |&Child { haul, score, shape, .. }: &Child| {
+        let mut is_usable = |&Child { haul, score, .. }: &Child| {
             let ((boxes, player), hash) =
                 (haul.applied(&floor.grid, &position.boxes), haul.rehash(&floor.grid, hash));
             floor.grid.charge(2 + W / 8);
@@ -189,10 +185,6 @@ impl<const W: usize> Fess<W> {
                     .find(floor, hash, &boxes, player)
                     .is_some_and(|node| self.trail.has_visited(node))
                 && !deadlocks[side].forbids(floor, &boxes, haul.to, player)
-                && (flow == Flow::Push
-                    || W == HUGE
-                    || shape.regions == 1
-                    || is_pushed_first(floor, boxes, haul, &focus))
         };
         let mut choice = Choice::new(&mut self.children, &mut is_usable, self.salt, &mut self.scratch);
         if is_first {
@@ -260,11 +252,39 @@ impl<const W: usize> Fess<W> {
     }
 }
 
-/// Whether a forward search would push the box back that a pull has just left. If it would deal
-/// with a PI-corral in the focus first, the pulls can come in that order too.
-fn is_pushed_first<const W: usize>(floor: &Floor<W>, boxes: Bits<W>, pull: Haul, focus: &Bits<W>) -> bool {
-    let position = floor.position(boxes, floor.grid.next(pull.to, pull.side));
-    let mut has_corral = false;
-    let corrals = pi_corrals(floor, &position).filter(|pushable| pushable.is_subset(focus));
-    corrals.inspect(|_| has_corral = true).any(|pushable| pushable.contains(pull.to)) || !has_corral
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sokoban::exhaustive::{Explored, levels, tangled_levels};
+    use crate::sokoban::solve::guide::{Approach, Style};
+    use crate::sokoban::space::{Floor, Grid};
+
+    /// In a portfolio one flow would hide that the other drops too many moves.
+    #[test]
+    fn each_flow_alone_runs_out_of_moves_only_where_there_is_no_solution() {
+        let mut verdicts = [0; 2];
+        for level in levels(9).take(300).chain(tangled_levels(10).take(10)) {
+            let explored = Explored::new(level.clone());
+            if explored.floor.targets(Flow::Push) == explored.floor.targets(Flow::Pull) {
+                continue;
+            }
+            let is_solvable = explored.met(Flow::Pull).distance(&explored.floor.start()).is_some();
+            verdicts[usize::from(is_solvable)] += 1;
+            for flow in [Flow::Push, Flow::Pull] {
+                let mut shared = Shared::<2>::new(Floor::new(Grid::new(&level)), 1 << 20);
+                shared.plant(64);
+                let guide = Approach::new(&shared.floor, flow, *shared.floor.targets(flow), Style::Greedy);
+                let mut search = Fess::new(flow, Box::new(guide), 1, false);
+                let ending = std::iter::repeat_with(|| search.step(&mut shared))
+                    .find(|step| !matches!(step, Step::Running));
+                assert_eq!(
+                    matches!(ending, Some(Step::Solved(_))),
+                    is_solvable,
+                    "{flow:?}\n{}",
+                    level.board()
+                );
+            }
+        }
+        assert!(verdicts.iter().all(|&count| count >= 30), "{verdicts:?}");
+    }
 }

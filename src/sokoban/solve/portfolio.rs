@@ -1,8 +1,7 @@
 //! The scheduler: several strategies take turns, so that no level waits for one of them to fail.
 
-use super::dive::depth;
 use super::options::SolverOptions;
-use super::recipes::{QUICK_RECIPES, Recipe, Traits, mix};
+use super::recipes::{QUICK_RECIPES, Recipe, mix};
 use super::route::Waypoint;
 use super::scouted::Scouting;
 use super::search::{BoxMove, Layout, Search};
@@ -10,12 +9,15 @@ use super::shared::Shared;
 use super::strategy::{Size, Step, Strategy};
 use super::team::Told;
 use super::tidy::Tidy;
+use super::traits::Traits;
 use crate::search::{Counters, News, Progress};
 use crate::sokoban::space::Flow::{Pull, Push};
 use crate::sokoban::space::{Floor, Grid, with_words};
 
 /// The work that the quick search has to itself.
 const QUICK_WORK: u64 = 100_000;
+/// After this many [passes](Shared::pass_work), a search has gone on for long, and the shares change.
+const EARLY_PASSES: u64 = 75;
 const SHORTEST_TURN: u64 = 2_000;
 /// Long enough for a strategy's tables to stay in the processor's cache.
 const LONGEST_TURN: u64 = 200_000;
@@ -29,14 +31,15 @@ const MOST_SECOND_WORK: u64 = 300_000;
 struct Lane<const W: usize> {
     recipe: Recipe,
     share: u64,
+    late_share: u64,
     work: u64,
     /// Built at its first turn, which an easy level never gets to.
     strategy: Option<Box<dyn Strategy<W>>>,
 }
 
 impl<const W: usize> Lane<W> {
-    fn new((recipe, share): (Recipe, u64)) -> Self {
-        Self { recipe, share, work: 0, strategy: None }
+    fn new((recipe, [share, late_share]): (Recipe, [u64; 2])) -> Self {
+        Self { recipe, share, late_share, work: 0, strategy: None }
     }
 
     fn size(&self) -> Size {
@@ -90,8 +93,7 @@ impl<const W: usize> Portfolio<W> {
     fn new(grid: Grid, options: SolverOptions, least_pushes: usize) -> Self {
         let mut shared = Shared::new(Floor::new(grid), options.memory / 6);
         shared.plant(MOST_ENDING_WORDS / W);
-        let route_length = least_pushes / shared.floor.grid.boxes.len().max(1);
-        let traits = Traits { route_length, depth: depth(&shared.floor) };
+        let traits = Traits::of(&shared.floor, least_pushes);
         // All but the first recipe need the backward tree.
         let usable = match shared.roots[Pull as usize] {
             0 => 1,
@@ -121,16 +123,20 @@ impl<const W: usize> Portfolio<W> {
             .fold(Size { bytes: self.shared.bytes(), ..Size::default() }, Size::and)
     }
 
-    /// Frees a third of the memory. The strategies that have stalled longest start again with other
-    /// tie-breaks, and the rest lose nothing.
+    /// Frees a third of the memory. First the strategies shed what they can. Then those that have stalled
+    /// longest start again with other tie-breaks, and the rest lose nothing.
     #[cold]
     fn make_room(&mut self) {
-        self.sweeps += 1;
+        let (lanes, sweeps) = (&mut self.lanes, self.sweeps);
+        let mut has_shed = lanes.iter_mut().flat_map(|lane| &mut lane.strategy).any(|held| held.shed());
         loop {
             let lanes = &mut self.lanes;
-            let running = lanes.iter_mut().filter(|lane| lane.strategy.is_some());
-            let Some(stalest) = running.max_by_key(|lane| lane.size().stalled) else { return };
-            stalest.strategy = None;
+            if !std::mem::take(&mut has_shed) {
+                self.sweeps = sweeps + 1;
+                let running = lanes.iter_mut().filter(|lane| lane.strategy.is_some());
+                let Some(stalest) = running.max_by_key(|lane| lane.size().stalled) else { return };
+                stalest.strategy = None;
+            }
             self.shared.sweep(&mut |renumber| {
                 lanes.iter_mut().flat_map(|lane| &mut lane.strategy).for_each(|held| held.renumber(renumber))
             });
@@ -155,6 +161,9 @@ impl<const W: usize> Portfolio<W> {
             self.make_room();
         }
         let work = self.shared.floor.grid.work();
+        if work / EARLY_PASSES > self.shared.pass_work() {
+            self.lanes.iter_mut().for_each(|lane| lane.share = lane.late_share);
+        }
         let open = if work < QUICK_WORK { self.lanes.len().min(QUICK_RECIPES) } else { self.lanes.len() };
         self.current =
             (0..open).min_by_key(|&index| self.lanes[index].work / self.lanes[index].share).unwrap_or(0);
@@ -177,7 +186,7 @@ impl<const W: usize> Portfolio<W> {
                 return Progress::OutOfMemory;
             }
             let (shared, lane) = (&mut self.shared, &mut self.lanes[self.current]);
-            let seed = self.options.seed << 8 | (self.sweeps + 1);
+            let seed = (self.options.seed << 8 | (self.sweeps + 1)) ^ (self.current as u64) << 56;
             let strategy = lane.strategy.get_or_insert_with(|| lane.recipe.start(shared, seed));
             let step = strategy.step(shared);
             shared.floor.grid.charge(1);
@@ -202,7 +211,8 @@ impl<const W: usize> Portfolio<W> {
         let work = self.grid().work();
         self.first = Some(FirstSolution { pushes, deadline: work + work.min(MOST_SECOND_WORK) });
         self.shared.plant(MOST_ENDING_WORDS / W);
-        self.lanes = [Push, Pull].map(|flow| Lane::new((Recipe::Scouted(Scouting::Thrifty(flow)), 1))).into();
+        self.lanes =
+            [Push, Pull].map(|flow| Lane::new((Recipe::Scouted(Scouting::Thrifty(flow)), [1; 2]))).into();
         (self.tidy, self.turn_end) = (None, 0);
     }
 

@@ -1,12 +1,14 @@
 //! Which strategies the portfolio runs, and with what shares of the work.
 
 use super::dive::Dive;
+use super::explorer::Explorer;
 use super::guide::Style;
 use super::options::SolverOptions;
 use super::relay::Relay;
 use super::scouted::{Scouted, Scouting};
 use super::shared::Shared;
 use super::strategy::Strategy;
+use super::traits::{MOST_EXPLORED_WORDS, Traits};
 use crate::sokoban::space::Flow::{self, Pull, Push};
 
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +16,8 @@ pub(super) enum Recipe {
     Scouted(Scouting),
     Relay,
     Dive,
+    /// With the flow that it favours.
+    Explorer(Option<Flow>),
 }
 
 impl Recipe {
@@ -22,7 +26,11 @@ impl Recipe {
         match self {
             Self::Scouted(scouting) => Box::new(Scouted::new(shared, scouting, seed)),
             Self::Dive => Box::new(Dive::new(&shared.floor, seed)),
-            Self::Relay => Box::new(Relay::new(seed)),
+            // Wider boards never get one, and so need no copy of its code.
+            Self::Explorer(favoured) if const { W <= MOST_EXPLORED_WORDS } => {
+                Box::new(Explorer::new(shared.roots, favoured, seed))
+            }
+            Self::Explorer(_) | Self::Relay => Box::new(Relay::new(seed)),
         }
     }
 }
@@ -31,55 +39,62 @@ const fn rendezvous(scout: Flow, assigned: bool, style: Style) -> Recipe {
     Recipe::Scouted(Scouting::Rendezvous { scout, assigned, style })
 }
 
-/// Each recipe's share on a level with short routes, and on one with long routes. Long routes mostly end
-/// in a goal room, which needs a plan. The shares follow which recipe ends the suite's hard levels.
+/// Each recipe's share on a level with short routes, on one with long routes, and in a search that has gone on
+/// for long. Long routes mostly end in a goal room, which needs a plan. The relay ends most levels soonest, but
+/// on the suite's levels that outlast its first attempts, the others do about as well.
 ///
 /// The first two are the quick search. They also try every move, and so can prove a level unsolvable.
-const RECIPES: [(Recipe, [u64; 2]); 9] = [
-    (Recipe::Scouted(Scouting::Direct(Push, Style::Greedy)), [1, 1]),
-    (Recipe::Scouted(Scouting::Direct(Pull, Style::Greedy)), [1, 1]),
-    (Recipe::Relay, [16, 5]),
-    (Recipe::Scouted(Scouting::Planned { is_restless: false }), [1, 3]),
-    (Recipe::Scouted(Scouting::Planned { is_restless: true }), [2, 7]),
-    (rendezvous(Pull, true, Style::Blended), [3, 1]),
-    (rendezvous(Pull, false, Style::Cells), [1, 1]),
-    (rendezvous(Push, true, Style::Cells), [1, 1]),
-    (rendezvous(Pull, true, Style::Advised), [1, 1]),
+const RECIPES: [(Recipe, [u64; 3]); 9] = [
+    (Recipe::Scouted(Scouting::Direct(Push, Style::Greedy)), [1, 1, 1]),
+    (Recipe::Scouted(Scouting::Direct(Pull, Style::Greedy)), [1, 1, 1]),
+    (Recipe::Relay, [16, 5, 8]),
+    (Recipe::Scouted(Scouting::Planned { is_restless: false }), [1, 3, 3]),
+    (Recipe::Scouted(Scouting::Planned { is_restless: true }), [2, 7, 8]),
+    (rendezvous(Pull, true, Style::Blended), [3, 1, 2]),
+    (rendezvous(Pull, false, Style::Cells), [1, 1, 7]),
+    (rendezvous(Push, true, Style::Cells), [1, 1, 2]),
+    (rendezvous(Pull, true, Style::Advised), [1, 1, 2]),
 ];
 /// The pushes per box up to which routes are short, and from which they are long.
 const ROUTE_LENGTHS: [u64; 2] = [8, 12];
-/// The least [depth](super::dive::depth) of a level that gets a dive, and that at which the dive has half the work.
+/// The least [depth](Traits::depth) of a level that gets a dive, and that at which the dive has half the work.
 const DIVE_DEPTHS: [u64; 2] = [8, 20];
 
-/// What the shares of a level's recipes depend on.
-#[derive(Clone, Copy)]
-pub(super) struct Traits {
-    /// The fewest pushes for each box, if boxes could pass through each other.
-    pub route_length: usize,
-    pub depth: usize,
-}
+/// Up to this [size](Traits::size) the explorer has four times the work of all the others. Its share halves with
+/// each further `BITS_PER_HALVING`, sooner where routes are long, and it is left out after `MOST_HALVINGS`.
+const SMALL_SIZE: u64 = 26;
+const BITS_PER_HALVING: u64 = 5;
+const MOST_HALVINGS: u64 = 6;
 
 pub(super) const QUICK_RECIPES: usize = 2;
 /// Every member of a team runs the quick search, and the relay, which goes another way with each seed.
 const COMMON_RECIPES: usize = 3;
 
-/// The recipes of one solver with their shares. A team deals out
+/// The recipes of one solver, each with its early and its late share. A team deals out
 /// all but the common ones, and each keeps its part of the team's work.
-pub(super) fn mix(options: SolverOptions, traits: Traits) -> Vec<(Recipe, u64)> {
+pub(super) fn mix(options: SolverOptions, traits: Traits) -> Vec<(Recipe, [u64; 2])> {
     let hands = options.team.clamp(1, (RECIPES.len() - COMMON_RECIPES) as u64);
     let [short, long] = ROUTE_LENGTHS;
-    let length = (traits.route_length as u64).clamp(short, long);
-    let dealt = RECIPES.into_iter().enumerate().filter_map(|(index, (recipe, shares))| {
-        let share = shares[0] * (long - length) + shares[1] * (length - short);
+    let length = traits.route_length.clamp(short, long);
+    let dealt = RECIPES.into_iter().enumerate().filter_map(|(index, (recipe, [if_short, if_long, late]))| {
+        let shares = [if_short * (long - length) + if_long * (length - short), late * (long - short)];
         match index {
-            ..COMMON_RECIPES => Some((recipe, share)),
-            _ => (index as u64 % hands == options.seed % hands).then_some((recipe, share * hands)),
+            ..COMMON_RECIPES => Some((recipe, shares)),
+            _ => (index as u64 % hands == options.seed % hands)
+                .then_some((recipe, shares.map(|share| share * hands))),
         }
     });
-    let (mut lanes, depth): (Vec<_>, _) = (dealt.collect(), traits.depth as u64);
-    if depth >= DIVE_DEPTHS[0] {
-        let others: u64 = lanes.iter().map(|(_, share)| share).sum();
-        lanes.push((Recipe::Dive, others * depth.min(3 * DIVE_DEPTHS[1]) / DIVE_DEPTHS[1]));
+    let mut lanes: Vec<_> = dealt.collect();
+    let others = [0, 1].map(|time| lanes.iter().map(|(_, shares)| shares[time]).sum::<u64>());
+    let halvings =
+        traits.size.map(|size| size.saturating_sub(SMALL_SIZE) * length / short / BITS_PER_HALVING);
+    if let Some(halvings @ ..=MOST_HALVINGS) = halvings {
+        let favoured = (options.team > 1).then_some([Push, Pull][options.seed as usize % 2]);
+        lanes.push((Recipe::Explorer(favoured), others.map(|others| (4 * others) >> halvings)));
+    }
+    if traits.depth >= DIVE_DEPTHS[0] {
+        let depth = traits.depth.min(3 * DIVE_DEPTHS[1]);
+        lanes.push((Recipe::Dive, others.map(|others| others * depth / DIVE_DEPTHS[1])));
     }
     lanes
 }
@@ -92,7 +107,7 @@ mod tests {
     fn a_team_runs_every_recipe_once_and_each_member_the_common_ones() {
         let names = |seed, team| -> Vec<String> {
             let options = SolverOptions { seed, team, ..SolverOptions::default() };
-            mix(options, Traits { route_length: 5, depth: 0 })
+            mix(options, Traits { route_length: 5, depth: 0, size: None })
                 .into_iter()
                 .map(|(recipe, _)| format!("{recipe:?}"))
                 .collect()

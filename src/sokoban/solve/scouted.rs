@@ -82,8 +82,7 @@ impl<const W: usize> Scouted<W> {
             followed: None,
             replans: 0,
             work: 0,
-            // About enough to move each box a few times.
-            turn_end: (floor.grid.boxes.len() as u64).pow(2) * floor.squares.len() as u64 * 8,
+            turn_end: shared.pass_work(),
         }
     }
 
@@ -120,12 +119,14 @@ impl<const W: usize> Scouted<W> {
                 (self.replans, self.turn_end) = (self.replans + 1, self.work + self.work / 4);
             }
         }
+        // What the strategy's work grows by in each one's turn, in fifths. A spread soon gains little more.
+        let (scouting, following) = if matches!(self.scout, Scout::Spreader(_)) { (6, 15) } else { (7, 10) };
         if self.is_scouting && (self.scout_is_done || self.work >= self.turn_end) {
             self.follow(shared);
             (self.is_scouting, self.turn_end) =
-                (self.follower.is_none() && !self.scout_is_done, self.work * 2);
+                (self.follower.is_none() && !self.scout_is_done, self.work * following / 5);
         } else if !self.scout_is_done && self.work >= self.turn_end {
-            (self.is_scouting, self.turn_end) = (true, self.work * 7 / 5);
+            (self.is_scouting, self.turn_end) = (true, self.work * scouting / 5);
         }
         match &mut self.scout {
             Scout::Planner(planner, _) if self.is_scouting => {

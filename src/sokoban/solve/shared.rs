@@ -80,6 +80,11 @@ impl<const W: usize> Shared<W> {
         self.generated += children.list.len() as u64;
     }
 
+    /// The work that is about enough to move each box a few times.
+    pub fn pass_work(&self) -> u64 {
+        (self.floor.grid.boxes.len() as u64).pow(2) * self.floor.squares.len() as u64 * 8
+    }
+
     /// Makes this node the lead of its flow, if it has more boxes in place.
     #[inline(never)]
     pub fn note_lead(&mut self, flow: Flow, node: u32) {

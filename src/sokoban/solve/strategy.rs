@@ -19,6 +19,11 @@ pub(super) trait Strategy<const W: usize> {
 
     fn size(&self) -> Size;
 
+    /// Lets go of most of its positions, if it can go on without them. Says whether it did.
+    fn shed(&mut self) -> bool {
+        false
+    }
+
     /// Passes every node of the shared trees that it holds through `renumber`.
     fn renumber(&mut self, renumber: Renumber);
 }

@@ -1,5 +1,6 @@
 //! One search's own account of the shared tree: where it has been, and what is still open.
 
+use super::marks::Marks;
 use super::tree::NONE;
 use crate::search::Arena;
 
@@ -28,8 +29,8 @@ pub(super) struct Record {
 pub(super) struct Trail {
     pub visits: Arena<Visit>,
     records: Arena<Record>,
-    /// A bit for each node of the tree that has a visit.
-    visited: Vec<u64>,
+    /// The nodes of the tree that have a visit.
+    visited: Marks,
     /// The best cell so far, and the visit that reached it.
     best_cell: (u64, u32),
     /// The same for the whole score.
@@ -39,33 +40,27 @@ pub(super) struct Trail {
 impl Trail {
     pub fn new() -> Self {
         let (best_cell, best_score) = ((u64::MAX, 0), (u64::MAX, 0));
-        Self { visits: Arena::new(), records: Arena::new(), visited: Vec::new(), best_cell, best_score }
+        Self { visits: Arena::new(), records: Arena::new(), visited: Marks::default(), best_cell, best_score }
     }
 
     #[inline]
     pub fn has_visited(&self, node: u32) -> bool {
-        self.visited.get(node as usize / 64).is_some_and(|word| word >> (node % 64) & 1 != 0)
+        self.visited.has(node)
     }
 
     /// Adds a visit that is open until it is [closed](Self::close) once.
     pub fn visit(&mut self, node: u32, parent: u32, weight: u32) -> u32 {
-        self.mark(node);
+        self.visited.add(node);
         let record = if parent == NONE { NONE } else { self.visits[parent].record };
         self.visits.push(Visit { node, parent, weight, record, passed: 0, open: 1 })
     }
 
-    fn mark(&mut self, node: u32) {
-        let word = node as usize / 64;
-        self.visited.resize(self.visited.len().max(word + 1), 0);
-        self.visited[word] |= 1 << (node % 64);
-    }
-
     /// Gives each visit's node its new number.
     pub fn renumber(&mut self, renumber: &mut dyn FnMut(u32) -> u32) {
-        self.visited = Vec::new();
+        self.visited = Marks::default();
         for index in 0..self.visits.len() {
             self.visits[index].node = renumber(self.visits[index].node);
-            self.mark(self.visits[index].node);
+            self.visited.add(self.visits[index].node);
         }
     }
 
@@ -133,6 +128,6 @@ impl Trail {
     }
 
     pub fn bytes(&self) -> usize {
-        self.visits.bytes() + self.records.bytes() + self.visited.capacity() * size_of::<u64>()
+        self.visits.bytes() + self.records.bytes() + self.visited.bytes()
     }
 }

@@ -89,6 +89,7 @@ impl<const W: usize> Tree<W> {
         })
     }
 
+    #[inline(never)]
     pub fn insert(&mut self, hash: u64, node: Reached<W>) -> u32 {
         self.by_boxes.insert(hash, self.nodes.len());
         self.nodes.push(node)

@@ -7,6 +7,7 @@
 //! ```
 
 use super::children::{Child, Children};
+use super::tree::Haul;
 use crate::sokoban::Direction;
 use crate::sokoban::space::{Flow, Grid, Square, has};
 
@@ -35,6 +36,12 @@ impl Tunnels {
                 .map(|square| sides(square).map(|side| 1 << side as u8).sum())
                 .collect(),
         )
+    }
+
+    /// Whether a haul ends part of the way through a tunnel, unless the player can walk round the box.
+    #[inline]
+    pub fn is_midway(&self, haul: Haul) -> bool {
+        self.0[usize::from(haul.to)] >> haul.side as u8 & 1 != 0
     }
 
     /// Drops the moves that can wait, whichever way they came, unless they end on a `wanted` square.

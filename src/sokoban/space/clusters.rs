@@ -47,9 +47,9 @@ impl Clusters {
         self.branches.clear();
     }
 
-    /// Notes that two pieces touch.
+    /// Notes that two pieces touch, and says whether they were in separate clusters.
     #[inline]
-    pub fn join(&mut self, a: u16, b: u16) {
+    pub fn join(&mut self, a: u16, b: u16) -> bool {
         self.contacts.push([a, b]);
         let [a, b] = [a, b].map(|mut piece| {
             while self.of(piece) != piece {
@@ -60,6 +60,7 @@ impl Clusters {
         });
         self.names[usize::from(a.max(b))] = a.min(b);
         self.cuts += usize::from(a != b && a.max(b) < self.islands);
+        a != b
     }
 
     /// Names the clusters, after the last contact.

@@ -21,6 +21,8 @@ pub(crate) struct Floor<const W: usize> {
     pub squares: Bits<W>,
     targets: [Bits<W>; 2],
     live: [Bits<W>; 2],
+    /// The regions of the empty floor. A part of a level can have several.
+    pub parts: usize,
 }
 
 impl<const W: usize> Floor<W> {
@@ -35,7 +37,8 @@ impl<const W: usize> Floor<W> {
                 .collect()
         });
         let targets = targets.map(|squares| squares.iter().copied().collect());
-        Self { squares: grid.floor().collect(), targets, live, grid }
+        let floor = Self { squares: grid.floor().collect(), targets, live, grid, parts: 0 };
+        Self { parts: floor.regions(floor.squares).count(), ..floor }
     }
 
     /// Where the boxes must end: on the goals when pushed, where they start when pulled.
@@ -95,6 +98,13 @@ impl<const W: usize> Floor<W> {
         squares.beside(self.grid.stride)
     }
 
+    /// These squares, and the floor one step from them.
+    #[cold]
+    pub fn widened(&self, squares: &Bits<W>) -> Bits<W> {
+        self.grid.charge(2 + W);
+        *squares | self.beside(squares) & self.squares
+    }
+
     /// The boxes that a player on `stands` can move one square in `direction`, to a live square.
     #[inline(always)]
     pub fn movable_towards(
@@ -136,7 +146,8 @@ impl<const W: usize> Floor<W> {
     }
 
     /// The Zobrist hash of the boxes.
+    #[inline]
     pub fn hash(&self, boxes: &Bits<W>) -> u64 {
-        boxes.iter().fold(0, |hash, square| hash ^ self.grid.key(square))
+        self.grid.hash(boxes.words())
     }
 }

@@ -24,6 +24,8 @@ pub(crate) struct Mover {
     cells: Vec<u16>,
     pieces: Pieces,
     boxes: Vec<Square>,
+    /// The regions that the standing boxes add to those of the empty floor.
+    partings: isize,
     stops: Vec<Stop>,
 }
 
@@ -57,6 +59,7 @@ impl Mover {
             cells: squares().rev().map(cell).collect(),
             pieces: Pieces { numbers: pieces, islands, clusters: Clusters::default(), is_nearsighted: false },
             boxes: Vec::new(),
+            partings: 0,
             stops: Vec::new(),
         };
         mover.link(grid);
@@ -102,16 +105,19 @@ impl Mover {
 
     fn link(&mut self, grid: &Grid) {
         self.pieces.clusters.begin(self.pieces.islands, self.boxes.len());
+        self.partings = 0;
         for index in 0..self.boxes.len() {
             let (square, piece) = (self.boxes[index], self.pieces.islands + index as u16);
             self.pieces.numbers[usize::from(square)] = piece;
             let (mut around, mut last) = (self.blocked(square), piece);
+            // Each gap in its ring either brings a cluster of its own or closes a loop.
+            self.partings += if around == 0 { 0 } else { RINGS[usize::from(around)].groups.into() };
             while around != 0 {
                 let other =
                     self.pieces.numbers[usize::from(grid.ring(square)[around.trailing_zeros() as usize % 8])];
                 around &= around - 1;
                 if other != last {
-                    self.pieces.clusters.join(piece, other);
+                    self.partings -= isize::from(self.pieces.clusters.join(piece, other));
                     last = other;
                 }
             }
@@ -128,6 +134,11 @@ impl Mover {
             cells[usize::from(other)] ^= 1 << (place ^ 4);
         }
         cells[usize::from(square)] ^= OBSTACLE;
+    }
+
+    /// How many more regions of free floor there are among the standing boxes than without them.
+    pub fn partings(&self) -> isize {
+        self.partings
     }
 
     /// The ways round a wall that the standing boxes close.

@@ -59,6 +59,8 @@ fn a_stop_knows_its_sides_and_regions_without_a_flood() {
     for floor in random_floors() {
         let (start, mut mover) = (floor.start(), Mover::new(&floor.grid));
         mover.stand(&floor.grid, start.boxes.iter());
+        let regions = floor.regions(floor.squares - start.boxes).count();
+        assert_eq!(floor.parts as isize + mover.partings(), regions as isize);
         for (from, flow) in start.boxes.iter().flat_map(|from| [(from, Flow::Push), (from, Flow::Pull)]) {
             let (others, sides) = (start.boxes.without(from), floor.sides_in(from, &start.reach));
             let regions = floor.regions(floor.squares - others).count();

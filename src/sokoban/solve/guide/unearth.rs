@@ -42,9 +42,8 @@ impl<const W: usize> Unearth<W> {
         // A layer spreads along the start squares, and crosses other floor only where those end.
         let (mut layers, mut done, mut near) = (Vec::new(), buried, buried);
         while phase == Phase::UpInOrder && !starts.is_subset(&done) {
-            let wider = near | floor.beside(&near) & floor.squares;
+            let wider = floor.widened(&near);
             let layer = if wider == near { starts } else { wider & starts } - done;
-            grid.charge(2 + W);
             done |= layer;
             near = if layer.is_empty() { wider } else { done };
             layers.extend(Some(layer).filter(|layer| !layer.is_empty()));

@@ -14,7 +14,7 @@ mod window;
 
 use self::ends::{Ends, FLOWS};
 use self::rewind::{last_sound, repeat, rewind};
-use self::window::{grown, widened};
+use self::window::grown;
 use super::fess::Fess;
 use super::guide::{Approach, Guide, Spread, Style};
 use super::route::Waypoint;
@@ -189,7 +189,7 @@ impl<const W: usize> Relay<W> {
         if let Some(window) = self.window.take() {
             let before = self.kept.boxes(shared);
             let changed = window | before[0].differences(&ends[0]) | before[1].differences(&ends[1]);
-            self.focus = Some((0..MARGIN).fold(changed, |squares, _| widened(floor, &squares)));
+            self.focus = Some((0..MARGIN).fold(changed, |squares, _| floor.widened(&squares)));
         }
         // Each box in the focus needs a target there.
         let is_balanced = |squares: &Bits<W>| (*squares & ends[0]).len() == (*squares & ends[1]).len();
