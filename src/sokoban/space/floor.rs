@@ -1,4 +1,4 @@
-use super::{Bits, Flow, Grid, Mover, Square};
+use super::{Bits, Flow, Grid, Mover, Square, Squares};
 use crate::sokoban::Direction;
 
 /// The boxes, and every square that the player can walk to among them.
@@ -148,6 +148,12 @@ impl<const W: usize> Floor<W> {
     /// The Zobrist hash of the boxes.
     #[inline]
     pub fn hash(&self, boxes: &Bits<W>) -> u64 {
-        self.grid.hash(boxes.words())
+        hash_of(&self.grid, boxes.words())
     }
+}
+
+/// One copy of this serves every width.
+#[inline(never)]
+fn hash_of(grid: &Grid, boxes: &[u64]) -> u64 {
+    Squares::of(boxes).fold(0, |hash, square| hash ^ grid.key(square))
 }

@@ -1,7 +1,6 @@
 use std::cell::Cell;
 use std::collections::BinaryHeap;
 
-use super::Squares;
 use crate::search::Random;
 use crate::sokoban::{Direction, Level, Tile};
 
@@ -199,12 +198,6 @@ impl Grid {
     #[inline]
     pub fn key(&self, square: Square) -> u64 {
         self.keys[usize::from(square)]
-    }
-
-    /// The Zobrist hash of the boxes, which are the words of a set.
-    #[inline(never)]
-    pub fn hash(&self, boxes: &[u64]) -> u64 {
-        Squares::of(boxes).fold(0, |hash, square| hash ^ self.key(square))
     }
 
     /// The level's number for a floor square.
