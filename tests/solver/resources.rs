@@ -57,6 +57,15 @@ fn teams_of_every_size_solve_real_levels() {
 }
 
 #[test]
+fn a_small_level_goes_on_for_long_in_little_memory() {
+    let mut options = SolverOptions::default();
+    options.memory = 16 << 20;
+    let level = Level::new(&boards_in(suite_file("SokHard_163"))[63]).unwrap();
+    let ending = Solver::new(&level, options).run(150_000_000);
+    assert!(ending == Progress::Paused || solves(&level, &ending), "{ending:?}");
+}
+
+#[test]
 fn a_search_that_fills_its_memory_makes_room_and_goes_on() {
     let mut options = SolverOptions::default();
     options.memory = 3 << 20;

@@ -58,6 +58,7 @@ impl Agenda {
         let kept = self.waiting.div_ceil(NODES_PER_SURVIVOR);
         let survivors: Vec<_> = (0..kept).filter_map(|_| Some((self.pop()?, self.least_rank))).collect();
         (self.ranks, self.waiting, self.queued) = (Vec::new(), 0, Marks::default());
+        self.rarity.release();
         survivors.into_iter().rev().for_each(|(node, rank)| self.push(rank, node));
     }
 

@@ -47,6 +47,11 @@ impl Rarity {
         half_doublings(rarest) + missing + 2 * corrals
     }
 
+    /// Notes that the positions have been dropped, so that the table stays a small part of the memory that they fill.
+    pub fn release(&mut self) {
+        self.rated = 0;
+    }
+
     pub fn bytes(&self) -> usize {
         size_of_val(&self.counts[..])
     }
