@@ -10,7 +10,6 @@ use crate::search::Counters;
 use crate::sokoban::pushes::{LoneBox, Push, Relief};
 use crate::sokoban::space::{Bits, Floor, Flow, HUGE};
 
-const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 /// The work after which a level counts as hard, and penalties are learned. It is about a millisecond,
 /// in which easy levels end without paying for slopes and their tables.
 const EASY_WORK: u64 = 100_000;
@@ -68,7 +67,7 @@ impl<const W: usize> Proof<W> {
     pub fn new(floor: &Floor<W>, lone: LoneBox, objective: Objective, memory: usize) -> Self {
         let shared = Shared::new(&floor.grid, lone, objective);
         // The caches of the deadlock rules get a twelfth of the memory, and the positions the rest.
-        let sides = FLOWS.map(|flow| Side::new(floor, flow, memory / 24));
+        let sides = Flow::BOTH.map(|flow| Side::new(floor, flow, memory / 24));
         Self {
             shared,
             sides,

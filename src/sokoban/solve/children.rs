@@ -21,6 +21,19 @@ pub(super) struct Child {
     pub is_usable: Option<bool>,
 }
 
+impl Child {
+    /// The position after this move, from the boxes before it. One with a single region needs no flood.
+    #[inline(never)]
+    pub fn position<const W: usize>(&self, floor: &Floor<W>, before: &Bits<W>) -> Position<W> {
+        let (boxes, player) = self.haul.applied(&floor.grid, before);
+        floor.grid.charge(2 + W / 4);
+        match self.shape.regions {
+            1 => Position { boxes, reach: floor.squares - boxes },
+            _ => floor.position(boxes, player),
+        }
+    }
+}
+
 /// How a position hinders the player.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shape {

@@ -15,14 +15,14 @@ use crate::sokoban::space::{Floor, Flow};
 /// The visits without a better score that end a search of the first dive. Each dive adds as many.
 const PATIENCE: u32 = 50_000;
 /// Where more than one box in this many starts off the goals, a packing plan does better.
-const BOXES_PER_LOOSE_BOX: usize = 8;
+const BOXES_PER_LOOSE_BOX: usize = 6;
 
 /// How many layers of boxes must be pulled off the solved position to free the goals that start empty.
-/// It is zero for a level that is of no kind for a dive.
+/// It is zero for a level that is of no kind for a dive or a dig.
 #[cold]
 pub(super) fn depth<const W: usize>(floor: &Floor<W>) -> usize {
     let mut boxes = *floor.targets(Flow::Push);
-    let (buried, mut layers) = (boxes - *floor.targets(Flow::Pull), 0);
+    let (buried, mut layers) = (floor.buried(), 0);
     if buried.len() * BOXES_PER_LOOSE_BOX > boxes.len() {
         return 0;
     }
@@ -61,14 +61,10 @@ impl<const W: usize> Dive<W> {
 impl<const W: usize> Strategy<W> for Dive<W> {
     fn step(&mut self, shared: &mut Shared<W>) -> Step {
         let (floor, trail) = (&shared.floor, &self.search.trail);
-        let buried = *floor.targets(Flow::Push) - *floor.targets(Flow::Pull);
-        let is_free = |&node: &u32| !shared.trees[Flow::Pull as usize].node(node).boxes.meets(&buried);
-        let newest = trail.visits.len().checked_sub(1).map(|visit| trail.visits[visit].node);
+        let bottom = trail.newest().filter(|&node| shared.is_unearthed(node));
         let has_stalled = trail.since_best_score() > PATIENCE * self.dives || self.search.is_dry(shared);
         match self.phase {
-            Phase::Down if newest.as_ref().is_some_and(is_free) => {
-                self.begin(floor, Phase::UpInOrder, newest)
-            }
+            Phase::Down if bottom.is_some() => self.begin(floor, Phase::UpInOrder, bottom),
             Phase::UpInOrder if has_stalled => self.begin(floor, Phase::UpByCount, self.search.opening),
             _ if has_stalled => self.begin(floor, Phase::Down, None),
             _ => return self.search.step(shared),

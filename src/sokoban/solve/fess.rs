@@ -62,6 +62,14 @@ impl<const W: usize> Fess<W> {
         }
     }
 
+    /// Forgets the search so far but keeps the guide, whose tables are costly.
+    #[cold]
+    pub fn restart(&mut self, opening: u32, focus: Bits<W>, seed: u64) {
+        (self.frontier, self.trail, self.next_root) = (Frontier::default(), Trail::new(), 0);
+        (self.opening, self.focus, self.salt) = (Some(opening), Some(focus), Random::new(seed).next());
+        self.novelty = self.novelty.as_ref().map(|_| Novelty::new(0));
+    }
+
     /// Tries one move.
     pub fn step(&mut self, shared: &mut Shared<W>) -> Step {
         if self.has_root_left(shared) {
@@ -255,24 +263,18 @@ impl<const W: usize> Fess<W> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sokoban::exhaustive::{Explored, levels, tangled_levels};
+    use crate::sokoban::exhaustive::{levels, tangled_levels};
     use crate::sokoban::solve::guide::{Approach, Style};
-    use crate::sokoban::space::{Floor, Grid};
+    use crate::sokoban::solve::rig::{judged, planted};
 
     /// In a portfolio one flow would hide that the other drops too many moves.
     #[test]
     fn each_flow_alone_runs_out_of_moves_only_where_there_is_no_solution() {
         let mut verdicts = [0; 2];
-        for level in levels(9).take(300).chain(tangled_levels(10).take(10)) {
-            let explored = Explored::new(level.clone());
-            if explored.floor.targets(Flow::Push) == explored.floor.targets(Flow::Pull) {
-                continue;
-            }
-            let is_solvable = explored.met(Flow::Pull).distance(&explored.floor.start()).is_some();
+        for (level, is_solvable) in judged(levels(9).take(300).chain(tangled_levels(10).take(10))) {
             verdicts[usize::from(is_solvable)] += 1;
-            for flow in [Flow::Push, Flow::Pull] {
-                let mut shared = Shared::<2>::new(Floor::new(Grid::new(&level)), 1 << 20);
-                shared.plant(64);
+            for flow in Flow::BOTH {
+                let mut shared = planted(&level);
                 let guide = Approach::new(&shared.floor, flow, *shared.floor.targets(flow), Style::Greedy);
                 let mut search = Fess::new(flow, Box::new(guide), 1, false);
                 let ending = std::iter::repeat_with(|| search.step(&mut shared))

@@ -3,7 +3,9 @@
 mod areas;
 mod children;
 mod choice;
+mod climb;
 mod courier;
+mod dig;
 mod dive;
 mod explorer;
 mod fess;
@@ -21,6 +23,8 @@ mod portfolio;
 mod recipes;
 mod reduce;
 mod relay;
+#[cfg(test)]
+mod rig;
 mod route;
 mod scouted;
 mod search;
@@ -39,6 +43,7 @@ mod tunnels;
 mod walker;
 mod wander;
 mod ways;
+mod window;
 
 use self::lineup::Lineup;
 pub use self::options::SolverOptions;

@@ -30,16 +30,16 @@ const MOST_SECOND_WORK: u64 = 300_000;
 
 struct Lane<const W: usize> {
     recipe: Recipe,
-    share: u64,
-    late_share: u64,
+    /// Early in the search, and late.
+    shares: [u64; 2],
     work: u64,
     /// Built at its first turn, which an easy level never gets to.
     strategy: Option<Box<dyn Strategy<W>>>,
 }
 
 impl<const W: usize> Lane<W> {
-    fn new((recipe, [share, late_share]): (Recipe, [u64; 2])) -> Self {
-        Self { recipe, share, late_share, work: 0, strategy: None }
+    fn new((recipe, shares): (Recipe, [u64; 2])) -> Self {
+        Self { recipe, shares, work: 0, strategy: None }
     }
 
     fn size(&self) -> Size {
@@ -161,12 +161,11 @@ impl<const W: usize> Portfolio<W> {
             self.make_room();
         }
         let work = self.shared.floor.grid.work();
-        if work / EARLY_PASSES > self.shared.pass_work() {
-            self.lanes.iter_mut().for_each(|lane| lane.share = lane.late_share);
-        }
+        let time = usize::from(work / EARLY_PASSES > self.shared.pass_work());
         let open = if work < QUICK_WORK { self.lanes.len().min(QUICK_RECIPES) } else { self.lanes.len() };
-        self.current =
-            (0..open).min_by_key(|&index| self.lanes[index].work / self.lanes[index].share).unwrap_or(0);
+        self.current = (0..open)
+            .min_by_key(|&index| self.lanes[index].work / self.lanes[index].shares[time])
+            .unwrap_or(0);
         self.turn_end = work + (work / 8).clamp(SHORTEST_TURN, LONGEST_TURN);
         true
     }

@@ -1,5 +1,6 @@
 //! Which strategies the portfolio runs, and with what shares of the work.
 
+use super::dig::Dig;
 use super::dive::Dive;
 use super::explorer::Explorer;
 use super::guide::Style;
@@ -16,6 +17,7 @@ pub(super) enum Recipe {
     Scouted(Scouting),
     Relay,
     Dive,
+    Dig,
     /// With the flow that it favours.
     Explorer(Option<Flow>),
 }
@@ -26,39 +28,50 @@ impl Recipe {
         match self {
             Self::Scouted(scouting) => Box::new(Scouted::new(shared, scouting, seed)),
             Self::Dive => Box::new(Dive::new(&shared.floor, seed)),
-            // Wider boards never get one, and so need no copy of its code.
+            // Other boards never get these two, and so need no copy of their code.
+            Self::Dig if const { is_diggable(W) } => Box::new(Dig::new(&shared.floor, seed)),
             Self::Explorer(favoured) if const { W <= MOST_EXPLORED_WORDS } => {
                 Box::new(Explorer::new(shared.roots, favoured, seed))
             }
-            Self::Explorer(_) | Self::Relay => Box::new(Relay::new(seed)),
+            Self::Dig | Self::Explorer(_) => unreachable!(),
+            Self::Relay => Box::new(Relay::new(seed)),
         }
     }
+}
+
+const fn is_diggable(words: usize) -> bool {
+    DUG_WORDS[0] <= words && words <= DUG_WORDS[1]
 }
 
 const fn rendezvous(scout: Flow, assigned: bool, style: Style) -> Recipe {
     Recipe::Scouted(Scouting::Rendezvous { scout, assigned, style })
 }
 
-/// Each recipe's share on a level with short routes, on one with long routes, and in a search that has gone on
-/// for long. Long routes mostly end in a goal room, which needs a plan. The relay ends most levels soonest, but
-/// on the suite's levels that outlast its first attempts, the others do about as well.
+/// Each recipe's shares on a level with short routes and on one with long routes: first early in a search, and
+/// then once it has gone on for long. Long routes mostly end in a goal room, which needs a plan. Where they are
+/// short, the relay ends nearly every search that has gone on for long.
 ///
 /// The first two are the quick search. They also try every move, and so can prove a level unsolvable.
-const RECIPES: [(Recipe, [u64; 3]); 9] = [
-    (Recipe::Scouted(Scouting::Direct(Push, Style::Greedy)), [1, 1, 1]),
-    (Recipe::Scouted(Scouting::Direct(Pull, Style::Greedy)), [1, 1, 1]),
-    (Recipe::Relay, [16, 5, 8]),
-    (Recipe::Scouted(Scouting::Planned { is_restless: false }), [1, 3, 3]),
-    (Recipe::Scouted(Scouting::Planned { is_restless: true }), [2, 7, 8]),
-    (rendezvous(Pull, true, Style::Blended), [3, 1, 2]),
-    (rendezvous(Pull, false, Style::Cells), [1, 1, 7]),
-    (rendezvous(Push, true, Style::Cells), [1, 1, 2]),
-    (rendezvous(Pull, true, Style::Advised), [1, 1, 2]),
+const RECIPES: [(Recipe, [[u64; 2]; 2]); 9] = [
+    (Recipe::Scouted(Scouting::Direct(Push, Style::Greedy)), [[1, 1], [1, 1]]),
+    (Recipe::Scouted(Scouting::Direct(Pull, Style::Greedy)), [[1, 1], [1, 1]]),
+    (Recipe::Relay, [[16, 5], [32, 8]]),
+    (Recipe::Scouted(Scouting::Planned { is_restless: false }), [[1, 3], [1, 3]]),
+    (Recipe::Scouted(Scouting::Planned { is_restless: true }), [[2, 7], [3, 8]]),
+    (rendezvous(Pull, true, Style::Blended), [[3, 1], [2, 2]]),
+    (rendezvous(Pull, false, Style::Cells), [[1, 1], [1, 7]]),
+    (rendezvous(Push, true, Style::Cells), [[1, 1], [1, 2]]),
+    (rendezvous(Pull, true, Style::Advised), [[1, 1], [1, 2]]),
 ];
-/// The pushes per box up to which routes are short, and from which they are long.
-const ROUTE_LENGTHS: [u64; 2] = [8, 12];
-/// The least [depth](Traits::depth) of a level that gets a dive, and that at which the dive has half the work.
-const DIVE_DEPTHS: [u64; 2] = [8, 20];
+/// The pushes per box up to which routes are short, and from which they are long: early, and late.
+const ROUTE_LENGTHS: [[u64; 2]; 2] = [[8, 12], [7, 11]];
+/// The [depths](Traits::depth) between which a dig does best. There it has up to twice the work of the recipes above.
+const DIG_DEPTHS: [u64; 2] = [6, 30];
+/// The least depth at which a dive runs beside a dig, and that at which it has as much work as the recipes above.
+const DIVE_DEPTHS: [u64; 2] = [16, 20];
+/// The words of the boards that get a dig. On fewer the explorer does as well. A dig peels the board for each
+/// move that it ranks, which on more would outlast a slice of work.
+const DUG_WORDS: [usize; 2] = [4, 24];
 
 /// Up to this [size](Traits::size) the explorer has four times the work of all the others. Its share halves with
 /// each further `BITS_PER_HALVING`, sooner where routes are long, and it is left out after `MOST_HALVINGS`.
@@ -74,10 +87,12 @@ const COMMON_RECIPES: usize = 3;
 /// all but the common ones, and each keeps its part of the team's work.
 pub(super) fn mix(options: SolverOptions, traits: Traits) -> Vec<(Recipe, [u64; 2])> {
     let hands = options.team.clamp(1, (RECIPES.len() - COMMON_RECIPES) as u64);
-    let [short, long] = ROUTE_LENGTHS;
-    let length = traits.route_length.clamp(short, long);
-    let dealt = RECIPES.into_iter().enumerate().filter_map(|(index, (recipe, [if_short, if_long, late]))| {
-        let shares = [if_short * (long - length) + if_long * (length - short), late * (long - short)];
+    let lengths = ROUTE_LENGTHS.map(|[short, long]| traits.route_length.clamp(short, long));
+    let dealt = RECIPES.into_iter().enumerate().filter_map(|(index, (recipe, shares))| {
+        let shares = [0, 1].map(|time| {
+            let ([if_short, if_long], [short, long]) = (shares[time], ROUTE_LENGTHS[time]);
+            if_short * (long - lengths[time]) + if_long * (lengths[time] - short)
+        });
         match index {
             ..COMMON_RECIPES => Some((recipe, shares)),
             _ => (index as u64 % hands == options.seed % hands)
@@ -86,13 +101,18 @@ pub(super) fn mix(options: SolverOptions, traits: Traits) -> Vec<(Recipe, [u64; 
     });
     let mut lanes: Vec<_> = dealt.collect();
     let others = [0, 1].map(|time| lanes.iter().map(|(_, shares)| shares[time]).sum::<u64>());
-    let halvings =
-        traits.size.map(|size| size.saturating_sub(SMALL_SIZE) * length / short / BITS_PER_HALVING);
+    let halvings = traits
+        .size
+        .map(|size| size.saturating_sub(SMALL_SIZE) * lengths[0] / ROUTE_LENGTHS[0][0] / BITS_PER_HALVING);
     if let Some(halvings @ ..=MOST_HALVINGS) = halvings {
         let favoured = (options.team > 1).then_some([Push, Pull][options.seed as usize % 2]);
         lanes.push((Recipe::Explorer(favoured), others.map(|others| (4 * others) >> halvings)));
     }
-    if traits.depth >= DIVE_DEPTHS[0] {
+    if is_diggable(traits.words) && traits.depth >= DIG_DEPTHS[0] {
+        let quarters = if traits.depth > DIG_DEPTHS[1] { 2 } else { (traits.depth - 4).min(8) };
+        lanes.push((Recipe::Dig, others.map(|others| others * quarters / 4)));
+    }
+    if traits.depth >= if is_diggable(traits.words) { DIVE_DEPTHS[0] } else { DIG_DEPTHS[0] } {
         let depth = traits.depth.min(3 * DIVE_DEPTHS[1]);
         lanes.push((Recipe::Dive, others.map(|others| others * depth / DIVE_DEPTHS[1])));
     }
@@ -107,7 +127,7 @@ mod tests {
     fn a_team_runs_every_recipe_once_and_each_member_the_common_ones() {
         let names = |seed, team| -> Vec<String> {
             let options = SolverOptions { seed, team, ..SolverOptions::default() };
-            mix(options, Traits { route_length: 5, depth: 0, size: None })
+            mix(options, Traits { route_length: 5, depth: 0, size: None, words: 14 })
                 .into_iter()
                 .map(|(recipe, _)| format!("{recipe:?}"))
                 .collect()

@@ -94,6 +94,12 @@ impl<const W: usize> Shared<W> {
         }
     }
 
+    /// Whether this node of the backward tree has no box left on a [buried](Floor::buried) goal.
+    #[inline(never)]
+    pub fn is_unearthed(&self, node: u32) -> bool {
+        !self.trees[Flow::Pull as usize].node(node).boxes.meets(&self.floor.buried())
+    }
+
     /// Drops the positions that nobody needs. `holders` must pass every node that is held elsewhere
     /// through the function that it is given.
     #[cold]

@@ -75,6 +75,11 @@ impl Trail {
         self.records[*record].followers += 1;
     }
 
+    /// The node of the last visit.
+    pub fn newest(&self) -> Option<u32> {
+        self.visits.len().checked_sub(1).map(|visit| self.visits[visit].node)
+    }
+
     pub fn record_of(&self, visit: u32) -> Record {
         self.records[self.visits[visit].record]
     }

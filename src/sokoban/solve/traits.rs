@@ -15,6 +15,8 @@ pub(super) struct Traits {
     pub depth: u64,
     /// The bits that it takes to say where the boxes stand, unless the board is too wide to explore.
     pub size: Option<u64>,
+    /// In a set of squares.
+    pub words: usize,
 }
 
 impl Traits {
@@ -28,6 +30,7 @@ impl Traits {
             route_length: (least_pushes / travellers) as u64,
             depth: depth(floor) as u64,
             size: (W <= MOST_EXPLORED_WORDS).then(|| arrangement_bits(boxes, usable())),
+            words: W,
         }
     }
 }

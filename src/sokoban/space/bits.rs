@@ -52,6 +52,11 @@ impl<const W: usize> Bits<W> {
         &self.0
     }
 
+    #[inline]
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.0
+    }
+
     /// All the words in one. A subset's signature is a subset of the signature.
     #[inline]
     pub fn signature(&self) -> u64 {

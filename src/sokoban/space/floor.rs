@@ -53,6 +53,12 @@ impl<const W: usize> Floor<W> {
         &self.live[flow as usize]
     }
 
+    /// The goals on which no box starts. Pulls must free each, whatever stands in front of it.
+    #[inline(never)]
+    pub fn buried(&self) -> Bits<W> {
+        self.targets[Flow::Push as usize] - self.targets[Flow::Pull as usize]
+    }
+
     pub fn start(&self) -> Position<W> {
         self.position(*self.targets(Flow::Pull), self.grid.player)
     }

@@ -33,6 +33,8 @@ pub(crate) enum Flow {
 }
 
 impl Flow {
+    pub const BOTH: [Self; 2] = [Self::Push, Self::Pull];
+
     pub fn reversed(self) -> Self {
         match self {
             Self::Push => Self::Pull,

@@ -23,7 +23,6 @@ use crate::sokoban::pushes::Push;
 use crate::sokoban::pushes::{BoxState, LoneBox, Relief};
 use crate::sokoban::space::{Floor, Flow, Position};
 
-const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 const MEMORY: usize = 1 << 24;
 
 static SOLVABLE: LazyLock<Vec<Level>> = LazyLock::new(|| {
@@ -108,7 +107,7 @@ fn fewest_moves(floor: &Floor<2>) -> Option<u32> {
 fn the_matching_is_the_cheapest_and_never_too_high() {
     for (explored, _) in solvable() {
         let (floor, lone) = (&explored.floor, LoneBox::new(&explored.floor.grid));
-        for flow in FLOWS {
+        for flow in Flow::BOTH {
             let (mut matching, alive) = (matching(floor, &lone, flow), explored.alive(flow));
             let by_trial = |matching: &MatchingBound, states: &[BoxState]| {
                 let rows: Vec<&[i32]> = states.iter().map(|&state| matching.row(state)).collect();
@@ -172,7 +171,7 @@ fn check_patterns(explored: &Explored, most: usize, random: &mut Random) -> usiz
     let (floor, lone, mut checked) = (&explored.floor, LoneBox::new(&explored.floor.grid), 0);
     let (slope, _) = slope(floor, &lone, Flow::Push, &floor.start());
     let some = floor.squares.iter().filter(|_| random.below(4) > 0).collect();
-    for (flow, counted) in FLOWS.into_iter().flat_map(|flow| [(flow, floor.squares), (flow, some)]) {
+    for (flow, counted) in Flow::BOTH.into_iter().flat_map(|flow| [(flow, floor.squares), (flow, some)]) {
         let mut penalties = Penalties::new(floor, slope.confined(floor, &lone, flow, counted), &[]);
         let mut deadlocks = Deadlocks::new(floor, flow, MEMORY);
         (0..random.below(4)).for_each(|_| _ = penalties.model.tighten());
@@ -201,7 +200,7 @@ fn descents_and_patterns_raise_the_bound_and_never_too_high() {
     let (mut raised, mut penalised) = ([0; 2], [0; 2]);
     for (explored, fewest) in solvable() {
         let (floor, lone) = (&explored.floor, LoneBox::new(&explored.floor.grid));
-        for flow in FLOWS {
+        for flow in Flow::BOTH {
             let (alive, mut deadlocks) = (explored.alive(flow), Deadlocks::new(floor, flow, MEMORY));
             let mut roots = roots(floor, flow);
             roots.retain(|root| alive.distance(root).is_some());
@@ -238,7 +237,7 @@ fn the_split_raises_the_bound_and_never_too_high() {
         let (floor, lone) = (&explored.floor, LoneBox::new(&explored.floor.grid));
         let (slope, matched) = slope(floor, &lone, Flow::Push, &floor.start());
         let (mut split, mut deadlocks) =
-            (Split::new(floor, &lone, &slope), FLOWS.map(|flow| Deadlocks::new(floor, flow, MEMORY)));
+            (Split::new(floor, &lone, &slope), Flow::BOTH.map(|flow| Deadlocks::new(floor, flow, MEMORY)));
         let end = floor.grid.work() + 1_000_000;
         while !split.is_done(true) && floor.grid.work() < end {
             split.step(floor, &lone, deadlocks.each_mut(), true);
@@ -256,7 +255,7 @@ fn the_hunt_finds_only_solutions_below_its_ceiling() {
         let (floor, lone) = (&explored.floor, LoneBox::new(&explored.floor.grid));
         let (slope, _) = slope(floor, &lone, Flow::Push, &floor.start());
         let (mut hunt, matchings) =
-            (Hunt::new(floor, &lone, &slope), FLOWS.map(|flow| matching(floor, &lone, flow)));
+            (Hunt::new(floor, &lone, &slope), Flow::BOTH.map(|flow| matching(floor, &lone, flow)));
         let shared = &mut Shared {
             matchings,
             ceiling: fewest + 1,

@@ -24,7 +24,7 @@ fn work_on(grid: &Grid, mut step: impl FnMut() -> bool) {
 fn check_split<const W: usize>(name: &str, floor: &Floor<W>, lone: &LoneBox, pushes: &[Push]) {
     let (slope, _) = slope(floor, lone, Flow::Push, &floor.start());
     let (mut split, mut deadlocks) =
-        (Split::new(floor, lone, &slope), FLOWS.map(|flow| Deadlocks::new(floor, flow, MEMORY)));
+        (Split::new(floor, lone, &slope), Flow::BOTH.map(|flow| Deadlocks::new(floor, flow, MEMORY)));
     work_on(&floor.grid, || {
         split.step(floor, lone, deadlocks.each_mut(), true);
         !split.is_done(true)

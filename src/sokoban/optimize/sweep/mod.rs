@@ -25,7 +25,6 @@ use crate::sokoban::deadlock::Deadlocks;
 use crate::sokoban::pushes::{LoneBox, MatchingBound, Objective, PushNode, Relief, Walks};
 use crate::sokoban::space::{Floor, Flow, Grid};
 
-const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 /// With more boxes than this, one matching would outlast a slice of work.
 const MOST_BOXES: usize = 200;
 /// A window's pushes times the squares, at most. A guide has an entry for each, and cannot pause while it fills them.
@@ -154,21 +153,21 @@ impl<const W: usize> Sweeper<W> {
         let grid = &floor.grid;
         let (lone, matchings) = self.survey.get_or_insert_with(|| {
             let lone = LoneBox::new(grid);
-            let matchings = FLOWS.map(|flow| MatchingBound::new(grid, &lone, flow));
+            let matchings = Flow::BOTH.map(|flow| MatchingBound::new(grid, &lone, flow));
             (lone, matchings)
         });
         if matchings.iter_mut().any(|matching| matching.prepare(grid, lone, &Relief::FLAT)) {
             return;
         }
         let players = [grid.player, line.pushes.last().map_or(grid.player, |push| push.from)];
-        let descents = FLOWS.map(|flow| {
+        let descents = Flow::BOTH.map(|flow| {
             let (matching, player) = (&mut matchings[flow as usize], players[flow as usize]);
             let states: Vec<_> =
                 floor.targets(flow.reversed()).iter().map(|square| lone.state(square, player)).collect();
             matching.match_up(grid, &states);
             Descents::new(floor, lone, flow, &matching.heights().0)
         });
-        let deadlocks = FLOWS.map(|flow| Deadlocks::new(floor, flow, 0));
+        let deadlocks = Flow::BOTH.map(|flow| Deadlocks::new(floor, flow, 0));
         (self.survey, self.tools) = (None, Some(Tools { descents, deadlocks, walks: Walks::new(grid) }));
     }
 

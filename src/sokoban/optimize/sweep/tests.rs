@@ -52,7 +52,7 @@ fn sweeps_give_only_solutions_and_reach_the_fewest_pushes() {
 fn the_quick_reach_and_walks_agree_with_plain_searches() {
     for explored in tangled_levels(24).take(12).map(Explored::new) {
         let (floor, grid) = (&explored.floor, &explored.floor.grid);
-        for flow in FLOWS {
+        for flow in Flow::BOTH {
             for position in explored.met(flow).sample(100) {
                 let rings = Rings::new(floor, &position.boxes, position.player());
                 let walks = grid.walks(&[position.player()], &|square| !position.boxes.contains(square));

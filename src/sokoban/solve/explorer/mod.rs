@@ -21,7 +21,6 @@ use crate::sokoban::Direction;
 use crate::sokoban::deadlock::forced_boxes;
 use crate::sokoban::space::{Bits, Floor, Flow, Square};
 
-const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
 /// The flow with fewer waiting positions goes next. They are counted in lots of this size, to keep its tables in the cache.
 const LOT: usize = 64;
 /// A favoured flow's lots are this many times as large.
@@ -44,7 +43,7 @@ impl Explorer {
     /// Two explorers of a team favour opposite flows, so that they do not search the same positions.
     #[cold]
     pub fn new(roots: [u32; 2], favoured: Option<Flow>, seed: u64) -> Self {
-        let lots = FLOWS.map(|flow| if favoured == Some(flow) { FAVOUR * LOT } else { LOT });
+        let lots = Flow::BOTH.map(|flow| if favoured == Some(flow) { FAVOUR * LOT } else { LOT });
         let agendas = roots.map(|roots| Agenda::new(roots, seed));
         Self { agendas, lots, skips_tunnels: true, is_complete: false, seed }
     }
@@ -174,7 +173,7 @@ impl<const W: usize> Strategy<W> for Explorer {
     fn step(&mut self, shared: &mut Shared<W>) -> Step {
         let side =
             usize::from(self.agendas[0].waiting / self.lots[0] > self.agendas[1].waiting / self.lots[1]);
-        let (flow, agenda, nodes) = (FLOWS[side], &mut self.agendas[side], shared.trees[side].len());
+        let (flow, agenda, nodes) = (Flow::BOTH[side], &mut self.agendas[side], shared.trees[side].len());
         let stranger = (agenda.unseen..nodes).find(|&node| !agenda.queued.has(node));
         agenda.unseen = stranger.map_or(nodes, |node| node + 1);
         let solution = match stranger {
@@ -202,7 +201,7 @@ impl<const W: usize> Strategy<W> for Explorer {
 
     #[cold]
     fn renumber(&mut self, renumber: Renumber) {
-        for (flow, agenda) in FLOWS.into_iter().zip(&mut self.agendas) {
+        for (flow, agenda) in Flow::BOTH.into_iter().zip(&mut self.agendas) {
             agenda.renumber(&mut |node| renumber(flow, node));
         }
     }

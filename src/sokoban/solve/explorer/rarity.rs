@@ -13,7 +13,7 @@ const MOST_COUNTS: usize = 1 << 20;
 pub(super) struct Standing {
     /// Boxes that are off their targets.
     pub missing: usize,
-    /// Areas that the player cannot enter.
+    /// Areas that the player cannot enter. After a single step they are still those of before, which saves a flood.
     pub corrals: usize,
 }
 

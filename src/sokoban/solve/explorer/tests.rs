@@ -3,10 +3,9 @@
 use super::*;
 use crate::search::Random;
 use crate::sokoban::Level;
-use crate::sokoban::exhaustive::{Explored, levels, tangled_levels};
-use crate::sokoban::solve::route::resolve;
+use crate::sokoban::exhaustive::{levels, tangled_levels};
+use crate::sokoban::solve::rig::{is_solution, judged, planted};
 use crate::sokoban::solve::wander::wander;
-use crate::sokoban::space::Grid;
 
 /// Whether the explorer solves a level. Its solution is replayed. `meddle` comes before each step.
 fn solves(
@@ -14,8 +13,7 @@ fn solves(
     favoured: Option<Flow>,
     mut meddle: impl FnMut(&mut Explorer, &mut Shared<2>),
 ) -> bool {
-    let mut shared = Shared::<2>::new(Floor::new(Grid::new(level)), 1 << 20);
-    shared.plant(64);
+    let mut shared = planted(level);
     let mut explorer = Explorer::new(shared.roots, favoured, 1);
     let path = loop {
         meddle(&mut explorer, &mut shared);
@@ -25,25 +23,14 @@ fn solves(
             Step::Solved(path) => break path,
         }
     };
-    let Shared { floor, mover, .. } = &mut shared;
-    let follow = |at, haul| resolve(floor, mover, &at, haul).after(floor, &at.boxes);
-    assert!(
-        path.into_iter().fold(floor.start(), follow).boxes == *floor.targets(Flow::Push),
-        "{}",
-        level.board()
-    );
+    assert!(is_solution(&mut shared, path), "{}", level.board());
     true
 }
 
 #[test]
 fn it_solves_exactly_the_levels_that_have_a_solution() {
     let (mut verdicts, mut random) = ([0; 2], Random::new(1));
-    for level in levels(7).take(120).chain(tangled_levels(8).take(8)) {
-        let explored = Explored::new(level.clone());
-        if explored.floor.targets(Flow::Push) == explored.floor.targets(Flow::Pull) {
-            continue;
-        }
-        let is_solvable = explored.met(Flow::Pull).distance(&explored.floor.start()).is_some();
+    for (level, is_solvable) in judged(levels(7).take(120).chain(tangled_levels(8).take(8))) {
         verdicts[usize::from(is_solvable)] += 1;
         for favoured in [None, Some(Flow::Pull)] {
             assert_eq!(solves(&level, favoured, |_, _| {}), is_solvable, "{}", level.board());

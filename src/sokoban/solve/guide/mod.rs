@@ -1,12 +1,15 @@
 //! What steers a feature-space search. A guide orders moves and never rules one out.
 
 mod approach;
+mod blockers;
 mod crowd;
 mod hotspots;
 mod measure;
 mod packing;
 mod spread;
+mod storage;
 mod thrift;
+mod uncover;
 mod unearth;
 
 pub(super) use approach::{Approach, Style};
@@ -14,6 +17,7 @@ pub(super) use hotspots::Hotspots;
 pub(super) use packing::Packing;
 pub(super) use spread::Spread;
 pub(super) use thrift::Thrift;
+pub(super) use uncover::Uncover;
 pub(super) use unearth::{Phase, Unearth};
 
 use super::children::{Child, Children};

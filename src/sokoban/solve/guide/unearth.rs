@@ -1,6 +1,6 @@
 use super::measure::Measure;
+use super::storage::{hemmed_in, spaced_pairs, untouched};
 use super::{Guide, Weighing, pack};
-use crate::sokoban::Direction;
 use crate::sokoban::solve::children::{Child, Children};
 use crate::sokoban::space::{Bits, Floor, Flow, Position};
 
@@ -23,9 +23,7 @@ pub(crate) enum Phase {
 /// stay able to touch them all.
 pub(crate) struct Unearth<const W: usize> {
     phase: Phase,
-    /// The goals on which no box starts.
-    buried: Bits<W>,
-    /// The start squares, in layers by their distance from those goals.
+    /// The start squares, in layers by their distance from the buried goals.
     layers: Vec<Bits<W>>,
     measure: Measure,
 }
@@ -34,7 +32,7 @@ impl<const W: usize> Unearth<W> {
     #[cold]
     pub fn new(floor: &Floor<W>, phase: Phase) -> Self {
         let (grid, starts) = (&floor.grid, *floor.targets(Flow::Pull));
-        let buried = *floor.targets(Flow::Push) - starts;
+        let buried = floor.buried();
         let measure = match phase {
             Phase::UpByCount => Measure::assigned(grid, Flow::Pull, &grid.boxes),
             _ => Measure::assigned(grid, Flow::Push, &grid.goals),
@@ -48,7 +46,7 @@ impl<const W: usize> Unearth<W> {
             near = if layer.is_empty() { wider } else { done };
             layers.extend(Some(layer).filter(|layer| !layer.is_empty()));
         }
-        Self { phase, buried, layers, measure }
+        Self { phase, layers, measure }
     }
 
     /// The score but for the untouched boxes and the distance.
@@ -60,7 +58,7 @@ impl<const W: usize> Unearth<W> {
             Phase::UpByCount => (*floor.targets(Flow::Pull) - *boxes).len(),
         };
         pack([
-            ((*boxes & self.buried).len(), 8),
+            ((*boxes & floor.buried()).len(), 8),
             (0, UNTOUCHED_BITS),
             (order, ORDER_BITS),
             (0, DISTANCE_BITS),
@@ -73,30 +71,13 @@ impl<const W: usize> Unearth<W> {
     }
 }
 
-/// What the boxes that have no square of the player's beside them add to a score.
-#[inline(never)]
-fn rate_untouched<const W: usize>(floor: &Floor<W>, Position { boxes, reach }: &Position<W>) -> u64 {
-    pack([((*boxes - floor.beside(reach)).len(), UNTOUCHED_BITS), (0, ORDER_BITS + DISTANCE_BITS)])
+fn rate_untouched<const W: usize>(floor: &Floor<W>, position: &Position<W>) -> u64 {
+    pack([(untouched(floor, position), UNTOUCHED_BITS), (0, ORDER_BITS + DISTANCE_BITS)])
 }
 
-/// How badly the boxes are stored: first those with at most two free squares around them, and then the lack
-/// of pairs in line with one free square between, which is as tight as boxes stand and can still be pulled.
+/// How badly the boxes are stored.
 fn clutter<const W: usize>(floor: &Floor<W>, boxes: &Bits<W>) -> usize {
-    let free = floor.squares - *boxes;
-    let (mut once, mut twice, mut thrice, mut pairs) = (Bits::EMPTY, Bits::EMPTY, Bits::EMPTY, 0);
-    for (index, direction) in Direction::ALL.into_iter().enumerate() {
-        let beside = floor.shift(&free, direction);
-        for near in [beside, floor.shift(&beside, Direction::ALL[(index + 1) % 4])] {
-            thrice |= twice & near;
-            twice |= once & near;
-            once |= near;
-        }
-        if index < 2 {
-            pairs += (beside & floor.shift(&floor.shift(boxes, direction), direction) & *boxes).len();
-        }
-    }
-    floor.grid.charge(2 + W / 2);
-    pack([((*boxes - thrice).len(), 4), (255usize.saturating_sub(pairs), 8)]) as usize
+    pack([(hemmed_in(floor, boxes), 4), (255usize.saturating_sub(spaced_pairs(floor, boxes)), 8)]) as usize
 }
 
 impl<const W: usize> Guide<W> for Unearth<W> {
@@ -118,13 +99,10 @@ impl<const W: usize> Guide<W> for Unearth<W> {
 
     /// First the untouched boxes, and then the distance.
     fn refine(&mut self, floor: &Floor<W>, position: &Position<W>, child: &mut Child) {
-        floor.grid.charge(2 + W / 4);
         if child.roughness == 2 {
-            let (boxes, player) = child.haul.applied(&floor.grid, &position.boxes);
-            let open = Position { boxes, reach: floor.squares - boxes };
-            let after = if child.shape.regions == 1 { open } else { floor.position(boxes, player) };
-            child.score |= rate_untouched(floor, &after);
+            child.score |= rate_untouched(floor, &child.position(floor, &position.boxes));
         } else {
+            floor.grid.charge(2 + W / 4);
             let distance = self.measure.after(&floor.grid, child.haul);
             child.score = child.score >> DISTANCE_BITS << DISTANCE_BITS | self.rate_distance(distance);
         }

@@ -5,8 +5,6 @@ use crate::sokoban::solve::shared::Shared;
 use crate::sokoban::solve::tree::Renumber;
 use crate::sokoban::space::{Bits, Flow, Square};
 
-pub(super) const FLOWS: [Flow; 2] = [Flow::Push, Flow::Pull];
-
 #[derive(Clone, Copy)]
 pub(super) struct Ends {
     /// By flow: the node at which that end stands, once it has left its roots.
@@ -51,7 +49,7 @@ impl Ends {
     }
 
     pub fn renumber(&mut self, renumber: Renumber) {
-        for (flow, end) in FLOWS.into_iter().zip(&mut self.nodes) {
+        for (flow, end) in Flow::BOTH.into_iter().zip(&mut self.nodes) {
             *end = end.map(|node| renumber(flow, node));
         }
     }

@@ -10,17 +10,16 @@ mod ends;
 mod rewind;
 #[cfg(test)]
 mod tests;
-mod window;
 
-use self::ends::{Ends, FLOWS};
+use self::ends::Ends;
 use self::rewind::{last_sound, repeat, rewind};
-use self::window::grown;
 use super::fess::Fess;
 use super::guide::{Approach, Guide, Spread, Style};
 use super::route::Waypoint;
 use super::shared::Shared;
 use super::strategy::{Size, Step, Strategy};
 use super::tree::Renumber;
+use super::window::{grown, holding};
 use crate::search::Random;
 use crate::sokoban::space::{Bits, Flow};
 
@@ -68,7 +67,9 @@ pub(super) struct Relay<const W: usize> {
     /// The narrowest gap of this attempt, and the rounds since.
     least_gap: usize,
     vain_rounds: usize,
-    attempts: u32,
+    pub attempts: u32,
+    /// A node of the backward tree at which that end always starts, and the hauls that lead to it. They stay.
+    base: Option<(u32, usize)>,
 }
 
 impl<const W: usize> Relay<W> {
@@ -89,7 +90,14 @@ impl<const W: usize> Relay<W> {
             least_gap: usize::MAX,
             vain_rounds: 0,
             attempts: 0,
+            base: None,
         }
+    }
+
+    /// A relay between the start and a node of the backward tree.
+    #[cold]
+    pub fn beyond(shared: &Shared<W>, base: u32, seed: u64) -> Self {
+        Self { base: Some((base, shared.trees[Flow::Pull as usize].depth(base))), ..Self::new(seed) }
     }
 
     /// Moves an end to the best position of the search that has just stopped, and decides what comes next.
@@ -144,9 +152,16 @@ impl<const W: usize> Relay<W> {
     /// Each end begins at its roots, spread out or not, or at the best that any strategy has reached.
     fn begin_attempt(&mut self, shared: &Shared<W>) {
         let (random, attempts) = (self.random.next(), self.attempts + 1);
-        *self = Self { next: FLOWS[self.attempts as usize % 2], attempts, ..Self::new(random) };
+        *self = Self {
+            next: Flow::BOTH[self.attempts as usize % 2],
+            attempts,
+            base: self.base,
+            ..Self::new(random)
+        };
         self.unspread = [(); 2].map(|()| self.random.below(2) == 0);
-        if attempts.is_multiple_of(ATTEMPTS_PER_LEAD) {
+        if let Some((base, _)) = self.base {
+            (self.ends.nodes[Flow::Pull as usize], self.unspread[Flow::Pull as usize]) = (Some(base), false);
+        } else if attempts.is_multiple_of(ATTEMPTS_PER_LEAD) {
             let side = self.next.reversed() as usize;
             let (tree, lead) = (&shared.trees[side], shared.leads[side].node);
             let hauls = self.random.below(tree.depth(lead) / 2 + 1);
@@ -159,23 +174,25 @@ impl<const W: usize> Relay<W> {
         (self.ends, self.round) = (self.kept, Ends::ROOTS);
         let (boxes, random) = (self.kept.boxes(shared)[0], &mut self.random);
         let least = SMALLEST_WINDOW << random.below(3);
-        let (size, centre) = (least + random.below(least), Bits::single(self.kept.trouble(shared, random)));
-        let window = grown(&shared.floor, centre, &|squares| (*squares & boxes).len() >= size);
+        let (size, centre) = (least + random.below(least), self.kept.trouble(shared, random));
+        let window = holding(&shared.floor, centre, &boxes, size);
         // Half of the rounds spare neither end.
         let spared = random.below(4);
-        for flow in FLOWS.into_iter().filter(|&flow| flow as usize != spared) {
+        for flow in Flow::BOTH.into_iter().filter(|&flow| flow as usize != spared) {
             if let Some(end) = &mut self.ends.nodes[flow as usize] {
-                (*end, self.to_repeat[flow as usize]) = rewind(shared, (flow, *end), &window, random);
+                let fixed = self.base.filter(|_| flow == Flow::Pull).map_or(0, |(_, hauls)| hauls);
+                (*end, self.to_repeat[flow as usize]) = rewind(shared, (flow, *end), fixed, &window, random);
             }
         }
         let is_wide = random.below(boxes.len().max(4 * WIDE_ROUNDS)) < WIDE_ROUNDS;
-        (self.window, self.focus, self.next) = ((!is_wide).then_some(window), None, FLOWS[random.below(2)]);
+        (self.window, self.focus, self.next) =
+            ((!is_wide).then_some(window), None, Flow::BOTH[random.below(2)]);
     }
 
     /// Makes one of the hauls again that were taken back outside the window. Says whether there was one.
     #[cold]
     fn repeat_haul(&mut self, shared: &mut Shared<W>) -> bool {
-        FLOWS.into_iter().any(|flow| {
+        Flow::BOTH.into_iter().any(|flow| {
             let end = self.ends.nodes[flow as usize].as_mut();
             let Some((end, haul)) = end.zip(self.to_repeat[flow as usize].pop()) else { return false };
             *end = repeat(shared, (flow, *end), haul).unwrap_or(*end);
@@ -194,7 +211,7 @@ impl<const W: usize> Relay<W> {
         // Each box in the focus needs a target there.
         let is_balanced = |squares: &Bits<W>| (*squares & ends[0]).len() == (*squares & ends[1]).len();
         self.focus = self.focus.map(|focus| grown(floor, focus, &is_balanced));
-        let unspread = FLOWS.into_iter().find(|&flow| self.unspread[flow as usize]);
+        let unspread = Flow::BOTH.into_iter().find(|&flow| self.unspread[flow as usize]);
         let flow = unspread.unwrap_or(self.next);
         let guide: Box<dyn Guide<W>> = if std::mem::take(&mut self.unspread[flow as usize]) {
             Box::new(Spread::new(floor, flow, seed & 1 == 0))
@@ -239,6 +256,7 @@ impl<const W: usize> Strategy<W> for Relay<W> {
         [&mut self.ends, &mut self.round, &mut self.kept]
             .into_iter()
             .for_each(|ends| ends.renumber(renumber));
+        self.base = self.base.map(|(base, hauls)| (renumber(Flow::Pull, base), hauls));
         self.search.iter_mut().for_each(|(search, _)| search.renumber(renumber));
     }
 }

@@ -7,12 +7,13 @@ use crate::sokoban::solve::shared::Shared;
 use crate::sokoban::solve::tree::{Haul, Reached};
 use crate::sokoban::space::{Bits, Flow, Grid, Mover, Position, Squares, Stop, has};
 
-/// Takes back the hauls that lead to `end`, as far as a random one in `window`. Returns the node that is
-/// left, and those of the hauls that lay elsewhere, last first. They are for [`repeat`].
+/// Takes back the hauls that lead to `end`, as far as a random one in `window` that is not among the `fixed`
+/// first ones. Returns the node that is left, and those of the hauls that lay elsewhere, last first. They are for [`repeat`].
 #[cold]
 pub(super) fn rewind<const W: usize>(
     shared: &Shared<W>,
     (flow, end): (Flow, u32),
+    fixed: usize,
     window: &Bits<W>,
     random: &mut Random,
 ) -> (u32, Vec<Waypoint>) {
@@ -21,6 +22,7 @@ pub(super) fn rewind<const W: usize>(
     let mut hauls: Vec<_> =
         pairs.map(|(after, before)| Waypoint::between(&before.boxes, &after.boxes, after.player)).collect();
     shared.floor.grid.charge(hauls.len() * (2 + W / 2));
+    hauls.truncate(hauls.len().saturating_sub(fixed));
     let count = take_back(&mut hauls, window.words(), random);
     (tree.ancestor(end, count), hauls)
 }

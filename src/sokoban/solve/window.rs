@@ -1,6 +1,6 @@
 //! Parts of the floor, grown along the player's ways so that they follow rooms and not rectangles.
 
-use crate::sokoban::space::{Bits, Floor};
+use crate::sokoban::space::{Bits, Floor, Square};
 
 /// These squares, widened until that `is_enough`. If it never is, the whole floor.
 #[cold]
@@ -16,4 +16,15 @@ pub(super) fn grown<const W: usize>(
         }
     }
     squares
+}
+
+/// The least window round a square that holds `count` of the boxes.
+#[cold]
+pub(super) fn holding<const W: usize>(
+    floor: &Floor<W>,
+    centre: Square,
+    boxes: &Bits<W>,
+    count: usize,
+) -> Bits<W> {
+    grown(floor, Bits::single(centre), &|squares| (*squares & *boxes).len() >= count)
 }
