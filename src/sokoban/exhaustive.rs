@@ -103,7 +103,7 @@ pub(super) struct Explored {
 impl Explored {
     pub fn new(level: Level) -> Self {
         let floor = Floor::new(Grid::new(&level));
-        Self { reached: [Flow::Push, Flow::Pull].map(|flow| Reached::new(&floor, flow)), level, floor }
+        Self { reached: Flow::BOTH.map(|flow| Reached::new(&floor, flow)), level, floor }
     }
 
     /// What a search in this flow can come to.

@@ -22,7 +22,7 @@ pub(super) fn freezes<const W: usize>(floor: &Floor<W>, flow: Flow, boxes: &Bits
     // Boxes that can move are taken away until walls and each other hold the rest, wherever the player is.
     // Once the moved box is loose, whatever stays frozen was so before it came.
     while held.contains(moved) {
-        let loose = floor.movable(flow, &held, &(floor.squares - held));
+        let loose = floor.outermost(flow, &held);
         if loose.is_empty() {
             return !held.is_subset(floor.targets(flow));
         }

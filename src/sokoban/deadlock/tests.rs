@@ -40,7 +40,7 @@ fn each_rule_condemns_some_positions_and_none_that_can_be_finished() {
     let mut condemned = [[0; RULES.len()]; 2];
     for explored in levels(11).take(60).chain(tangled_levels(11).take(40)).map(Explored::new) {
         let floor = &explored.floor;
-        for flow in [Flow::Push, Flow::Pull] {
+        for flow in Flow::BOTH {
             let mut rules = Deadlocks::new(floor, flow, 1 << 22);
             let is_live = |position: &&Position<2>| position.boxes.is_subset(floor.live(flow));
             // The lost positions come first, so that any false pattern has been learned by then. The

@@ -51,7 +51,7 @@ impl Shared {
             objective,
             prices: Prices::EVEN,
             relief: if objective == Objective::Moves { Relief::around_goals(grid) } else { Relief::FLAT },
-            matchings: [Flow::Push, Flow::Pull].map(|flow| MatchingBound::new(grid, &lone, flow)),
+            matchings: Flow::BOTH.map(|flow| MatchingBound::new(grid, &lone, flow)),
             lone,
             ceiling: u32::MAX,
             best: Vec::new(),

@@ -7,12 +7,12 @@ use super::fess::Fess;
 use super::shared::Shared;
 use super::strategy::Step;
 use super::tree::Renumber;
-use super::window::holding;
+use super::window::{holding, some_difference};
 use crate::search::Random;
 
 /// The visits without a better score that end a round.
 const PATIENCE: u32 = 200;
-/// A window holds from this many boxes to three times as many.
+/// A window grows until it holds a number of boxes between this and three times as many.
 const SMALLEST_WINDOW: usize = 4;
 /// All rounds but one in this many first take hauls back, since the last gains are often what blocks the next.
 const ROUNDS_PER_STAND: usize = 5;
@@ -55,8 +55,8 @@ impl<const W: usize> Climb<W> {
         let hauls = if random.below(ROUNDS_PER_STAND) == 0 { 0 } else { 1 + random.below(most) };
         let opening = tree.ancestor(self.best.1, hauls.min(tree.depth(self.best.1)));
         let start = tree.node(opening);
-        let changed = start.boxes.differences(floor.targets(flow.reversed()));
-        let centre = changed.iter().nth(random.below(changed.len().max(1))).unwrap_or(start.player);
+        let centre =
+            some_difference([&start.boxes, floor.targets(flow.reversed())], random).unwrap_or(start.player);
         let window =
             holding(floor, centre, &start.boxes, SMALLEST_WINDOW + random.below(2 * SMALLEST_WINDOW));
         self.search.restart(opening, window, random.next());

@@ -14,27 +14,6 @@ use crate::sokoban::space::{Floor, Flow};
 
 /// The visits without a better score that end a search of the first dive. Each dive adds as many.
 const PATIENCE: u32 = 50_000;
-/// Where more than one box in this many starts off the goals, a packing plan does better.
-const BOXES_PER_LOOSE_BOX: usize = 6;
-
-/// How many layers of boxes must be pulled off the solved position to free the goals that start empty.
-/// It is zero for a level that is of no kind for a dive or a dig.
-#[cold]
-pub(super) fn depth<const W: usize>(floor: &Floor<W>) -> usize {
-    let mut boxes = *floor.targets(Flow::Push);
-    let (buried, mut layers) = (floor.buried(), 0);
-    if buried.len() * BOXES_PER_LOOSE_BOX > boxes.len() {
-        return 0;
-    }
-    while boxes.meets(&buried) {
-        let outermost = floor.movable(Flow::Pull, &boxes, &(floor.squares - boxes));
-        if outermost.is_empty() {
-            return 0;
-        }
-        (boxes, layers) = (boxes - outermost, layers + 1);
-    }
-    layers
-}
 
 pub(super) struct Dive<const W: usize> {
     random: Random,

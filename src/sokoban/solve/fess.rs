@@ -65,9 +65,14 @@ impl<const W: usize> Fess<W> {
     /// Forgets the search so far but keeps the guide, whose tables are costly.
     #[cold]
     pub fn restart(&mut self, opening: u32, focus: Bits<W>, seed: u64) {
-        (self.frontier, self.trail, self.next_root) = (Frontier::default(), Trail::new(), 0);
+        self.forget();
         (self.opening, self.focus, self.salt) = (Some(opening), Some(focus), Random::new(seed).next());
         self.novelty = self.novelty.as_ref().map(|_| Novelty::new(0));
+    }
+
+    #[cold]
+    fn forget(&mut self) {
+        (self.frontier, self.trail, self.next_root) = (Frontier::default(), Trail::new(), 0);
     }
 
     /// Tries one move.
@@ -111,7 +116,7 @@ impl<const W: usize> Fess<W> {
             Some(novelty) => *novelty = novelty.loosened(),
             None => return Step::Exhausted,
         }
-        (self.frontier, self.trail, self.next_root) = (Frontier::default(), Trail::new(), 0);
+        self.forget();
         Step::Running
     }
 

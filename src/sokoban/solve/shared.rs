@@ -36,8 +36,8 @@ impl<const W: usize> Shared<W> {
         Self {
             mover: Mover::new(&floor.grid),
             trees: [Tree::new(), Tree::new()],
-            deadlocks: [Flow::Push, Flow::Pull].map(|flow| Deadlocks::new(&floor, flow, cache_memory / 2)),
-            tunnels: [Flow::Push, Flow::Pull].map(|flow| Tunnels::new(&floor.grid, flow)),
+            deadlocks: Flow::BOTH.map(|flow| Deadlocks::new(&floor, flow, cache_memory / 2)),
+            tunnels: Flow::BOTH.map(|flow| Tunnels::new(&floor.grid, flow)),
             roots: [0; 2],
             leads: [Lead::default(); 2],
             expanded: 0,

@@ -35,7 +35,7 @@ fn items(heard: &[News], level: u32) -> Vec<(Kind, Flow, &[u32])> {
             let words;
             (words, rest) = after.split_at(length as usize);
             let kind = [Kind::Hashes, Kind::Pattern, Kind::Path][kind as usize];
-            items.push((kind, [Flow::Push, Flow::Pull][flow as usize], words));
+            items.push((kind, Flow::BOTH[flow as usize], words));
         }
     }
     items
@@ -105,7 +105,7 @@ impl Told {
     #[cold]
     fn tell<const W: usize>(&self, shared: &Shared<W>, news: &mut News) {
         let mut words = Vec::new();
-        for flow in [Flow::Push, Flow::Pull] {
+        for flow in Flow::BOTH {
             let side = flow as usize;
             let (tree, rules, lead) = (&shared.trees[side], &shared.deadlocks[side], shared.leads[side]);
             words.clear();

@@ -1,11 +1,12 @@
 //! What the shares of a level's recipes depend on.
 
-use super::dive::depth;
 use crate::sokoban::space::Floor;
 use crate::sokoban::space::Flow::{Pull, Push};
 
 /// Single pushes get nowhere on a board of more words.
 pub(super) const MOST_EXPLORED_WORDS: usize = 8;
+/// Where more than one box in this many starts off the goals, a packing plan does better.
+const BOXES_PER_LOOSE_BOX: usize = 6;
 
 #[derive(Clone, Copy)]
 pub(super) struct Traits {
@@ -33,6 +34,25 @@ impl Traits {
             words: W,
         }
     }
+}
+
+/// How many layers of boxes must be pulled off the solved position to free the goals that start empty.
+/// It is zero for a level that is of no kind for a dive or a dig.
+#[cold]
+fn depth<const W: usize>(floor: &Floor<W>) -> usize {
+    let mut boxes = *floor.targets(Push);
+    let (buried, mut layers) = (floor.buried(), 0);
+    if buried.len() * BOXES_PER_LOOSE_BOX > boxes.len() {
+        return 0;
+    }
+    while boxes.meets(&buried) {
+        let outermost = floor.outermost(Pull, &boxes);
+        if outermost.is_empty() {
+            return 0;
+        }
+        (boxes, layers) = (boxes - outermost, layers + 1);
+    }
+    layers
 }
 
 /// The logarithm of the ways to put boxes on squares, rounded down.

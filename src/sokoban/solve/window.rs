@@ -1,5 +1,6 @@
 //! Parts of the floor, grown along the player's ways so that they follow rooms and not rectangles.
 
+use crate::search::Random;
 use crate::sokoban::space::{Bits, Floor, Square};
 
 /// These squares, widened until that `is_enough`. If it never is, the whole floor.
@@ -16,6 +17,16 @@ pub(super) fn grown<const W: usize>(
         }
     }
     squares
+}
+
+/// A square on which only one of two positions has a box, as the centre of a window.
+#[cold]
+pub(super) fn some_difference<const W: usize>(
+    [one, other]: [&Bits<W>; 2],
+    random: &mut Random,
+) -> Option<Square> {
+    let differences = one.differences(other);
+    differences.iter().nth(random.below(differences.len().max(1)))
 }
 
 /// The least window round a square that holds `count` of the boxes.

@@ -29,7 +29,7 @@ impl<const W: usize> Floor<W> {
     pub fn new(grid: Grid) -> Self {
         let mut mover = Mover::new(&grid);
         let targets = [&grid.goals, &grid.boxes];
-        let live = [Flow::Push, Flow::Pull].map(|flow| {
+        let live = Flow::BOTH.map(|flow| {
             mover
                 .roam(&grid, flow.reversed(), targets[flow as usize])
                 .iter()
@@ -136,6 +136,12 @@ impl<const W: usize> Floor<W> {
             Flow::Push => boxes.between(stands, &(*self.live(flow) - *boxes), self.grid.stride),
             Flow::Pull => boxes.facing(&(*stands & *self.live(flow)), stands, self.grid.stride),
         }
+    }
+
+    /// The boxes that could move if the player could get to every free square.
+    #[inline(never)]
+    pub fn outermost(&self, flow: Flow, boxes: &Bits<W>) -> Bits<W> {
+        self.movable(flow, boxes, &(self.squares - *boxes))
     }
 
     /// The sides of `square` that lie in `reach`, a bit per direction.

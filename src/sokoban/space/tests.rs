@@ -43,7 +43,7 @@ fn floods_agree_with_walking() {
 fn the_movable_boxes_are_those_of_each_direction() {
     for floor in random_floors() {
         let Position { boxes, reach } = floor.start();
-        for flow in [Flow::Push, Flow::Pull] {
+        for flow in Flow::BOTH {
             let each = Direction::ALL.map(|direction| floor.movable_towards(flow, &boxes, &reach, direction));
             assert_eq!(
                 floor.movable(flow, &boxes, &reach),

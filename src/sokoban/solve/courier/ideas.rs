@@ -84,7 +84,7 @@ impl Ideas {
         self.stack.clear();
         self.fills.clear();
         let mut due = Vec::new();
-        for flow in [Flow::Push, Flow::Pull] {
+        for flow in Flow::BOTH {
             let (targets, rests) = (&judge.orders[flow.reversed() as usize], &self.rests[flow as usize]);
             for (&(square, _), depth) in targets.iter().zip(1..) {
                 self.depths[flow as usize][square] = depth;
@@ -99,7 +99,7 @@ impl Ideas {
         self.account(grid);
         let count = FILLS[usize::from(self.credit.0 < 0 || least == 0)];
         let first = ascending(due).take(count);
-        self.fills.extend(first.map(|(_, _, flow, square)| ([Flow::Push, Flow::Pull][flow], square)));
+        self.fills.extend(first.map(|(_, _, flow, square)| (Flow::BOTH[flow], square)));
         self.fills.reverse();
         self.is_filling = true;
     }

@@ -27,7 +27,7 @@ impl Blockers {
     pub fn of<const W: usize>(&mut self, floor: &Floor<W>, boxes: &Bits<W>, mut wanted: Bits<W>) -> Bits<W> {
         let (mut held, mut layer) = (*boxes, 0);
         while held.meets(&wanted) {
-            let outermost = floor.movable(Flow::Pull, &held, &(floor.squares - held));
+            let outermost = floor.outermost(Flow::Pull, &held);
             if outermost.is_empty() {
                 wanted = *boxes;
                 break;
@@ -101,7 +101,7 @@ mod tests {
         let (mut blockers, mut random, mut grown) = (Blockers::new(&floor.grid), Random::new(1), 0);
         let is_freed = |boxes: Bits<2>, movable: Bits<2>, wanted: Bits<2>| {
             let peel = |held: &Bits<2>| {
-                let outermost = floor.movable(Flow::Pull, held, &(floor.squares - *held)) & movable;
+                let outermost = floor.outermost(Flow::Pull, held) & movable;
                 (!outermost.is_empty()).then(|| *held - outermost)
             };
             std::iter::successors(Some(boxes), peel).any(|held| !held.meets(&wanted))

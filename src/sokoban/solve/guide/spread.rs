@@ -25,20 +25,20 @@ impl Spread {
     }
 
     /// The boxes that cannot move and are off their targets. They count only where there is one region.
-    fn hemmed_in<const W: usize>(&self, floor: &Floor<W>, boxes: Bits<W>, shape: Shape) -> usize {
+    fn stuck<const W: usize>(&self, floor: &Floor<W>, boxes: Bits<W>, shape: Shape) -> usize {
         if shape.regions > 1 {
             return 0;
         }
-        (boxes - floor.movable(self.flow, &boxes, &(floor.squares - boxes)) - *floor.targets(self.flow)).len()
+        (boxes - floor.outermost(self.flow, &boxes) - *floor.targets(self.flow)).len()
     }
 }
 
 #[inline]
-fn rate(shape: Shape, hemmed_in: usize, distance: usize) -> u64 {
+fn rate(shape: Shape, stuck: usize, distance: usize) -> u64 {
     pack([
         (shape.regions.into(), 7),
         (shape.cuts.into(), 7),
-        (hemmed_in, COUNT_BITS),
+        (stuck, COUNT_BITS),
         ((1usize << DISTANCE_BITS).saturating_sub(distance + 1), DISTANCE_BITS),
     ])
 }
@@ -50,16 +50,15 @@ impl<const W: usize> Guide<W> for Spread {
             child.score = rate(child.shape, 0, self.measure.at_most(&floor.grid, child.haul));
             child.roughness = 1 + u8::from(child.shape.regions == 1);
         }
-        rate(children.shape, self.hemmed_in(floor, position.boxes, children.shape), distance)
+        rate(children.shape, self.stuck(floor, position.boxes, children.shape), distance)
     }
 
-    /// First the boxes that are hemmed in, and then the distance.
+    /// First the boxes that are stuck, and then the distance.
     fn refine(&mut self, floor: &Floor<W>, position: &Position<W>, child: &mut Child) {
         floor.grid.charge(2);
         if child.roughness == 2 {
             let boxes = child.haul.applied(&floor.grid, &position.boxes).0;
-            child.score |=
-                pack([(self.hemmed_in(floor, boxes, child.shape), COUNT_BITS), (0, DISTANCE_BITS)]);
+            child.score |= pack([(self.stuck(floor, boxes, child.shape), COUNT_BITS), (0, DISTANCE_BITS)]);
         } else {
             let nearness = rate(Shape::default(), 0, self.measure.after(&floor.grid, child.haul));
             child.score = child.score >> DISTANCE_BITS << DISTANCE_BITS | nearness;

@@ -3,6 +3,7 @@
 use crate::search::Random;
 use crate::sokoban::solve::shared::Shared;
 use crate::sokoban::solve::tree::Renumber;
+use crate::sokoban::solve::window::some_difference;
 use crate::sokoban::space::{Bits, Flow, Square};
 
 #[derive(Clone, Copy)]
@@ -42,10 +43,9 @@ impl Ends {
 
     /// A square on which only one end has a box. If there is none, it is where one of the players stands.
     pub fn trouble<const W: usize>(&self, shared: &Shared<W>, random: &mut Random) -> Square {
-        let [near, far] = self.boxes(shared);
-        let (differences, side) = (near.differences(&far), random.below(2));
-        let square = differences.iter().nth(random.below(differences.len().max(1)));
-        square.unwrap_or(shared.trees[side].node(self.node(side)).player)
+        let side = random.below(2);
+        some_difference(self.boxes(shared).each_ref(), random)
+            .unwrap_or(shared.trees[side].node(self.node(side)).player)
     }
 
     pub fn renumber(&mut self, renumber: Renumber) {

@@ -33,7 +33,7 @@ const VAIN_ROUNDS: usize = 10;
 const ROUNDS_PER_SETBACK: usize = 4;
 /// One attempt in this many takes over from the other strategies. It is odd, so that both flows do.
 const ATTEMPTS_PER_LEAD: u32 = 3;
-/// A window holds from this many boxes to eight times as many. No one size suits all levels.
+/// A window grows until it holds a number of boxes between this and eight times as many. No one size suits all levels.
 const SMALLEST_WINDOW: usize = 3;
 /// Legs may also move the boxes within this many steps of what a round has changed.
 const MARGIN: usize = 2;
