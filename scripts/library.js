@@ -68,7 +68,7 @@ async function embedded(name) {
   if (name.endsWith(".lzma")) {
     // Named indirectly, because its types are sources that fail our stricter checks.
     const { compress } = await import(`${"lzma1"}`);
-    text = Buffer.from(compress(await inStreams(bytes), process.env.KURA_QUICK ? 1 : 7)).toString("base64");
+    text = Buffer.from(compress(await inStreams(bytes), process.env.KURA_QUICK ? 1 : 8)).toString("base64");
   }
   return `export default ${JSON.stringify(text)};\n`;
 }

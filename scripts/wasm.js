@@ -25,6 +25,9 @@ export const MODULES = {
  */
 const PLAY = [...MODULES.core, "--", "--cfg", "play_only", "-C", "opt-level=s"];
 
+/** These names spell out generic arguments, so sorting by name puts every function's copies in the same order. */
+const CORE = [...MODULES.core, "--", "-C", "symbol-mangling-version=v0"];
+
 /** A digest of all that the modules are made from. */
 function digestSources() {
   const inFolders = ["src", "levels"].flatMap((folder) =>
@@ -46,7 +49,7 @@ function buildModule(name, flags) {
   run("wasm-bindgen", [compiled, "--target", "web", "--omit-default-module-path", "--out-dir", bindings]);
   renameSync(join(bindings, "kura_bg.wasm"), module);
   const enabled = FEATURES.map((feature) => `--enable-${feature}`);
-  // Sorted by name, the copies of a generic function lie side by side, where gzip finds what they share.
+  // Sorted by name, the copies of a generic function lie side by side, where the packer finds what they share.
   // Less inlining of functions with one caller keeps more of them alike.
   const passes = ["-O2", "--one-caller-inline-max-function-size=100", "--reorder-functions-by-name"];
   if (PROFILE === "release") runPackage("wasm-opt", [module, ...passes, ...enabled, "-o", module]);
@@ -59,7 +62,7 @@ function buildModules() {
   rmSync(stamp, { force: true });
   buildModule("full", MODULES.full);
   buildModule("play", PLAY);
-  if (PROFILE === "release") buildModule("core", MODULES.core);
+  if (PROFILE === "release") buildModule("core", CORE);
   else {
     cpSync(join(generated, "full"), join(generated, "core"), { recursive: true });
     cpSync(join(generated, "full.wasm"), join(generated, "core.wasm"));

@@ -2,8 +2,8 @@
 // The solver's copies for each size of board have the same instructions with other numbers, so LZMA
 // packs the streams a sixth smaller than the module.
 
-const [REST, LOCALS, OFFSETS, CONSTANTS, CALLS, LABELS] = [0, 1, 2, 3, 4, 5];
-const STREAMS = [REST, LOCALS, OFFSETS, CONSTANTS, CALLS, LABELS];
+const [REST, LOCALS, OFFSETS, CONSTANTS, CALLS, LABELS, SIZES, DECLARATIONS] = [0, 1, 2, 3, 4, 5, 6, 7];
+const STREAMS = [REST, LOCALS, OFFSETS, CONSTANTS, CALLS, LABELS, SIZES, DECLARATIONS];
 /** The module's length, and where each stream starts. */
 const HEADER = 4 * (1 + STREAMS.length);
 /** The last few locals used go with the instructions, which predict them. Three pack best. */
@@ -117,8 +117,8 @@ class Copier {
   }
 
   #function(): void {
-    const end = this.#number() + this.module.at;
-    for (let left = 2 * this.#number(); left > 0; left--) this.#number();
+    const end = this.#number(SIZES) + this.module.at;
+    for (let left = 2 * this.#number(DECLARATIONS); left > 0; left--) this.#number(DECLARATIONS);
     this.#recent = [];
     while (this.module.at < end) this.#instruction();
   }
