@@ -2,6 +2,7 @@
 
 use super::areas::Areas;
 use super::courier::Courier;
+use super::deal::paired_share;
 use super::obvious::Obvious;
 use super::options::{BYTES_PER_SQUARE, SolverOptions};
 use super::portfolio::{portfolio, portfolio_bytes};
@@ -131,14 +132,16 @@ impl Lineup {
         let grid = &self.grid;
         let fixed = grid.size() * BYTES_PER_SQUARE;
         self.options.memory = self.options.memory.saturating_sub(fixed);
-        let half = SolverOptions { memory: self.options.memory / 2, ..self.options };
+        // A team does not talk about areas, so each member needs every strategy for them.
+        let half = SolverOptions { memory: self.options.memory / 2, team: 1, ..self.options };
         let solve_part = |part, options| Box::new(Self::new(part, options, false)) as Box<dyn Search>;
         if self.splits
             && let Some(areas) = Areas::new(grid.whole(), &traffic, half, solve_part)
+            && let share @ 1.. = paired_share(areas.share(), PORTFOLIO_SHARE, self.options)
         {
-            let (share, search) = (areas.share(), Some(Box::new(areas) as Box<dyn Search>));
+            let search = Some(Box::new(areas) as Box<dyn Search>);
             self.lanes.push(Lane { search, ..Lane::new(Method::Areas, share) });
-            self.options = half;
+            self.options.memory = half.memory;
         }
         // The courier's successes take work that grows with the floor as well as the bulk.
         let stake = (bulk(grid) * grid.floor().count() / 4) as u64;

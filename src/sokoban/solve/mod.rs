@@ -1,10 +1,12 @@
 //! The default solver: any solution, as soon as possible. `docs/solver.md` explains it.
 
 mod areas;
+mod batons;
 mod children;
 mod choice;
 mod climb;
 mod courier;
+mod deal;
 mod dig;
 mod dive;
 mod explorer;

@@ -1,7 +1,8 @@
 //! The scheduler: several strategies take turns, so that no level waits for one of them to fail.
 
+use super::deal::deal;
 use super::options::SolverOptions;
-use super::recipes::{QUICK_RECIPES, Recipe, mix};
+use super::recipes::{QUICK_RECIPES, Recipe, Shares, mix};
 use super::route::Waypoint;
 use super::scouted::Scouting;
 use super::search::{BoxMove, Layout, Search};
@@ -30,15 +31,14 @@ const MOST_SECOND_WORK: u64 = 300_000;
 
 struct Lane<const W: usize> {
     recipe: Recipe,
-    /// Early in the search, and late.
-    shares: [u64; 2],
+    shares: Shares,
     work: u64,
     /// Built at its first turn, which an easy level never gets to.
     strategy: Option<Box<dyn Strategy<W>>>,
 }
 
 impl<const W: usize> Lane<W> {
-    fn new((recipe, shares): (Recipe, [u64; 2])) -> Self {
+    fn new((recipe, shares): (Recipe, Shares)) -> Self {
         Self { recipe, shares, work: 0, strategy: None }
     }
 
@@ -93,7 +93,8 @@ impl<const W: usize> Portfolio<W> {
     fn new(grid: Grid, options: SolverOptions, least_pushes: usize) -> Self {
         let mut shared = Shared::new(Floor::new(grid), options.memory / 6);
         shared.plant(MOST_ENDING_WORDS / W);
-        let traits = Traits::of(&shared.floor, least_pushes);
+        let mut lanes = mix(Traits::of(&shared.floor, least_pushes));
+        deal(&mut lanes, options);
         // All but the first recipe need the backward tree.
         let usable = match shared.roots[Pull as usize] {
             0 => 1,
@@ -104,11 +105,11 @@ impl<const W: usize> Portfolio<W> {
             shared,
             options,
             least_pushes,
-            lanes: mix(options, traits).into_iter().take(usable).map(Lane::new).collect(),
+            lanes: lanes.into_iter().take(usable).map(Lane::new).collect(),
             current: 0,
             turn_end: 0,
             sweeps: 0,
-            told: Told::default(),
+            told: Told::new(options.seed),
             joint: None,
             counters: Counters::default(),
             tidy: None,
@@ -161,7 +162,8 @@ impl<const W: usize> Portfolio<W> {
             self.make_room();
         }
         let work = self.shared.floor.grid.work();
-        let time = usize::from(work / EARLY_PASSES > self.shared.pass_work());
+        let time =
+            usize::from(work.saturating_mul(self.options.team) / EARLY_PASSES > self.shared.pass_work());
         let open = if work < QUICK_WORK { self.lanes.len().min(QUICK_RECIPES) } else { self.lanes.len() };
         self.current = (0..open)
             .min_by_key(|&index| self.lanes[index].work / self.lanes[index].shares[time])

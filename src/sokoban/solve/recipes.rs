@@ -4,13 +4,15 @@ use super::dig::Dig;
 use super::dive::Dive;
 use super::explorer::Explorer;
 use super::guide::Style;
-use super::options::SolverOptions;
 use super::relay::Relay;
 use super::scouted::{Scouted, Scouting};
 use super::shared::Shared;
 use super::strategy::Strategy;
 use super::traits::{MOST_EXPLORED_WORDS, Traits};
 use crate::sokoban::space::Flow::{self, Pull, Push};
+
+/// A share of the work early in a search, and one for when it has gone on for long.
+pub(super) type Shares = [u64; 2];
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Recipe {
@@ -80,33 +82,24 @@ const BITS_PER_HALVING: u64 = 5;
 const MOST_HALVINGS: u64 = 6;
 
 pub(super) const QUICK_RECIPES: usize = 2;
-/// Every member of a team runs the quick search, and the relay, which goes another way with each seed.
-const COMMON_RECIPES: usize = 3;
 
-/// The recipes of one solver, each with its early and its late share. A team deals out
-/// all but the common ones, and each keeps its part of the team's work.
-pub(super) fn mix(options: SolverOptions, traits: Traits) -> Vec<(Recipe, [u64; 2])> {
-    let hands = options.team.clamp(1, (RECIPES.len() - COMMON_RECIPES) as u64);
+/// The recipes of one solver, each with its shares.
+pub(super) fn mix(traits: Traits) -> Vec<(Recipe, Shares)> {
     let lengths = ROUTE_LENGTHS.map(|[short, long]| traits.route_length.clamp(short, long));
-    let dealt = RECIPES.into_iter().enumerate().filter_map(|(index, (recipe, shares))| {
+    let weighed = RECIPES.into_iter().map(|(recipe, shares)| {
         let shares = [0, 1].map(|time| {
             let ([if_short, if_long], [short, long]) = (shares[time], ROUTE_LENGTHS[time]);
             if_short * (long - lengths[time]) + if_long * (lengths[time] - short)
         });
-        match index {
-            ..COMMON_RECIPES => Some((recipe, shares)),
-            _ => (index as u64 % hands == options.seed % hands)
-                .then_some((recipe, shares.map(|share| share * hands))),
-        }
+        (recipe, shares)
     });
-    let mut lanes: Vec<_> = dealt.collect();
+    let mut lanes: Vec<_> = weighed.collect();
     let others = [0, 1].map(|time| lanes.iter().map(|(_, shares)| shares[time]).sum::<u64>());
     let halvings = traits
         .size
         .map(|size| size.saturating_sub(SMALL_SIZE) * lengths[0] / ROUTE_LENGTHS[0][0] / BITS_PER_HALVING);
     if let Some(halvings @ ..=MOST_HALVINGS) = halvings {
-        let favoured = (options.team > 1).then_some([Push, Pull][options.seed as usize % 2]);
-        lanes.push((Recipe::Explorer(favoured), others.map(|others| (4 * others) >> halvings)));
+        lanes.push((Recipe::Explorer(None), others.map(|others| (4 * others) >> halvings)));
     }
     if is_diggable(traits.words) && traits.depth >= DIG_DEPTHS[0] {
         let quarters = if traits.depth > DIG_DEPTHS[1] { 2 } else { (traits.depth - 4).min(8) };
@@ -117,30 +110,4 @@ pub(super) fn mix(options: SolverOptions, traits: Traits) -> Vec<(Recipe, [u64; 
         lanes.push((Recipe::Dive, others.map(|others| others * depth / DIVE_DEPTHS[1])));
     }
     lanes
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_team_runs_every_recipe_once_and_each_member_the_common_ones() {
-        let names = |seed, team| -> Vec<String> {
-            let options = SolverOptions { seed, team, ..SolverOptions::default() };
-            mix(options, Traits { route_length: 5, depth: 0, size: None, words: 14 })
-                .into_iter()
-                .map(|(recipe, _)| format!("{recipe:?}"))
-                .collect()
-        };
-        let mut all = names(0, 1);
-        let mut rest = all.split_off(COMMON_RECIPES);
-        rest.sort();
-        for team in 2..=6 {
-            assert!((0..team).all(|seed| names(seed, team).starts_with(&all)));
-            let mut dealt: Vec<_> =
-                (0..team).flat_map(|seed| names(seed, team).split_off(COMMON_RECIPES)).collect();
-            dealt.sort();
-            assert_eq!(dealt, rest);
-        }
-    }
 }

@@ -1,3 +1,4 @@
+use super::batons::Batons;
 use super::children::Children;
 use super::tree::{NONE, Reached, Renumber, Tree};
 use super::tunnels::Tunnels;
@@ -25,6 +26,7 @@ pub(super) struct Shared<const W: usize> {
     /// The number of roots of each tree, which are its first nodes.
     pub roots: [u32; 2],
     pub leads: [Lead; 2],
+    pub batons: Batons,
     pub expanded: u64,
     pub generated: u64,
 }
@@ -40,6 +42,7 @@ impl<const W: usize> Shared<W> {
             tunnels: Flow::BOTH.map(|flow| Tunnels::new(&floor.grid, flow)),
             roots: [0; 2],
             leads: [Lead::default(); 2],
+            batons: Batons::NONE,
             expanded: 0,
             generated: 0,
             floor,
@@ -104,6 +107,7 @@ impl<const W: usize> Shared<W> {
     /// through the function that it is given.
     #[cold]
     pub fn sweep(&mut self, holders: &mut dyn FnMut(Renumber)) {
+        self.batons = Batons::NONE;
         let mut numbers = [0, 1].map(|side| vec![NONE; self.trees[side].len() as usize]);
         holders(&mut |flow, node| {
             numbers[flow as usize][node as usize] = node;

@@ -5,6 +5,9 @@
 //! positions. One that finds such a hash in its tree of the other flow answers with its way there, and
 //! the first can join the two halves.
 
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::batons::Baton;
 use super::meeting::joined;
 use super::route::Waypoint;
 use super::shared::Shared;
@@ -17,7 +20,10 @@ const MOST_HASHES: u32 = 1 << 15;
 const MOST_PATTERNS: u32 = 1 << 10;
 const MOST_ANSWERS: usize = 16;
 
-/// A message is a hash of the level, and then items: each a [`Kind`], a flow, a length, and that many words.
+/// The words before a message's items: a hash of the level, the sender's pair, and the gap between its relay's ends.
+const HEAD: usize = 3;
+
+/// Adds an item to a message: a [`Kind`], a flow, a length, and that many words.
 #[cold]
 fn add(news: &mut News, kind: Kind, flow: Flow, words: &[u32]) {
     if !words.is_empty() {
@@ -26,22 +32,25 @@ fn add(news: &mut News, kind: Kind, flow: Flow, words: &[u32]) {
     }
 }
 
-/// The items of the messages that are about this `level`.
+/// The items of the messages that are about this `level`, each with its message's gap. Ends are only for the same `pair`.
 #[cold]
-fn items(heard: &[News], level: u32) -> Vec<(Kind, Flow, &[u32])> {
+fn items(heard: &[News], level: u32, pair: u32) -> Vec<(Kind, Flow, &[u32], usize)> {
     let mut items = Vec::new();
-    for mut rest in heard.iter().filter_map(|news| news.words.strip_prefix(&[level])) {
+    let messages = heard.iter().filter_map(|news| news.words.split_first_chunk::<HEAD>());
+    for (&[_, sender, gap], mut rest) in messages.filter(|([about, ..], _)| *about == level) {
         while let Some((&[kind, flow, length], after)) = rest.split_first_chunk() {
             let words;
             (words, rest) = after.split_at(length as usize);
-            let kind = [Kind::Hashes, Kind::Pattern, Kind::Path][kind as usize];
-            items.push((kind, Flow::BOTH[flow as usize], words));
+            let kind = [Kind::Hashes, Kind::Pattern, Kind::Path, Kind::End][kind as usize];
+            if kind != Kind::End || sender == pair {
+                items.push((kind, Flow::BOTH[flow as usize], words, gap as usize));
+            }
         }
     }
     items
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     /// The top half of each new position's hash.
     Hashes,
@@ -49,11 +58,15 @@ enum Kind {
     Pattern,
     /// A root, then for each haul the square left, the square reached, and the player's.
     Path,
+    /// The path to one of a relay's ends.
+    End,
 }
 
 /// How much a solver has told of each flow's findings.
 #[derive(Default)]
 pub(super) struct Told {
+    /// Relays work in pairs, so that a large team still makes several attempts at once.
+    pair: u32,
     nodes: [u32; 2],
     patterns: [u32; 2],
     /// The boxes in place in the best position that was told or heard.
@@ -61,6 +74,10 @@ pub(super) struct Told {
 }
 
 impl Told {
+    pub fn new(member: u64) -> Self {
+        Self { pair: (member / 2) as u32, ..Self::default() }
+    }
+
     /// Takes in what was `heard`. Returns what the others have yet to hear, and a solution if two halves have met.
     #[cold]
     pub fn exchange<const W: usize>(
@@ -74,9 +91,11 @@ impl Told {
             .fold(u64::from(floor.grid.player) << 16 | floor.grid.stride as u64, |hash, set| {
                 set.digest(hash)
             });
-        let (mut news, mut solution) = (News { words: vec![level as u32] }, None);
+        let head: [u32; HEAD] = [level as u32, self.pair, shared.batons.to_pass.gap as u32];
+        let mut news = News { words: head.into() };
         self.tell(shared, &mut news);
-        for (kind, flow, words) in items(heard, level as u32) {
+        shared.batons.to_pass = Baton::NONE;
+        for (kind, flow, words, gap) in items(heard, level as u32, self.pair) {
             match kind {
                 Kind::Hashes => answer(shared, flow.reversed(), words, &mut news),
                 Kind::Pattern => {
@@ -84,12 +103,16 @@ impl Told {
                     words[1..].iter().for_each(|&square| boxes.insert(square as Square));
                     shared.deadlocks[flow as usize].learn(shared.floor.position(boxes, words[0] as Square));
                 }
-                Kind::Path => solution = solution.or_else(|| follow(shared, flow, words)),
+                Kind::Path | Kind::End => match follow(shared, flow, words) {
+                    Break(solution) => return (news, Some(solution)),
+                    Continue(node) if kind == Kind::End => shared.batons.receive(flow, node, gap),
+                    Continue(_) => {}
+                },
             }
         }
         // What was heard is not passed on: everyone has heard it.
         self.catch_up(shared);
-        (if news.words.len() > 1 { news } else { News::default() }, solution)
+        (if news.words.len() > HEAD { news } else { News::default() }, None)
     }
 
     /// Takes all that is in the tables as told.
@@ -123,7 +146,10 @@ impl Told {
                 add(news, Kind::Pattern, flow, &words);
             }
             if lead.placed > self.placed[side] {
-                add(news, Kind::Path, flow, &path(shared, flow, lead.node));
+                add_path(news, Kind::Path, (shared, flow), lead.node);
+            }
+            if shared.batons.to_pass.gap < Baton::NONE.gap {
+                add_path(news, Kind::End, (shared, flow), shared.batons.to_pass.nodes[side]);
             }
         }
     }
@@ -137,7 +163,7 @@ fn answer<const W: usize>(shared: &Shared<W>, flow: Flow, hashes: &[u32], news: 
         for node in shared.trees[flow as usize].candidates(u64::from(hash) << 32) {
             answers += 1;
             if answers <= MOST_ANSWERS {
-                add(news, Kind::Path, flow, &path(shared, flow, node));
+                add_path(news, Kind::Path, (shared, flow), node);
             }
         }
     }
@@ -145,7 +171,7 @@ fn answer<const W: usize>(shared: &Shared<W>, flow: Flow, hashes: &[u32], news: 
 }
 
 #[cold]
-fn path<const W: usize>(shared: &Shared<W>, flow: Flow, mut node: u32) -> Vec<u32> {
+fn add_path<const W: usize>(news: &mut News, kind: Kind, (shared, flow): (&Shared<W>, Flow), mut node: u32) {
     let (tree, mut words) = (&shared.trees[flow as usize], Vec::new());
     while tree.node(node).parent != NONE {
         let Reached { boxes, parent, player } = tree.node(node);
@@ -157,23 +183,27 @@ fn path<const W: usize>(shared: &Shared<W>, flow: Flow, mut node: u32) -> Vec<u3
     }
     words.push(node);
     words.reverse();
-    words
+    add(news, kind, flow, &words);
 }
 
-/// Adds a path's positions to this flow's tree, until one of them is in the other tree too.
+/// Adds a path's positions to this flow's tree, and gives the last. One that is in the other tree too gives a solution.
 #[cold]
-fn follow<const W: usize>(shared: &mut Shared<W>, flow: Flow, words: &[u32]) -> Option<Vec<Waypoint>> {
+fn follow<const W: usize>(
+    shared: &mut Shared<W>,
+    flow: Flow,
+    words: &[u32],
+) -> ControlFlow<Vec<Waypoint>, u32> {
     let (mut node, side) = (words[0], flow as usize);
     for haul in words[1..].chunks_exact(3) {
         let (floor, [from, to, player]) = (&shared.floor, [haul[0], haul[1], haul[2]].map(|at| at as Square));
         let boxes = shared.trees[side].node(node).boxes.without(from).with(to);
         if let Some(met) = shared.trees[1 - side].find(floor, floor.hash(&boxes), &boxes, player) {
-            return Some(joined(flow, &shared.trees[side], node, &mut shared.trees[1 - side].ancestry(met)));
+            return Break(joined(flow, &shared.trees[side], node, &mut shared.trees[1 - side].ancestry(met)));
         }
         node = shared.trees[side].reach(floor, Reached { boxes, parent: node, player });
         shared.note_lead(flow, node);
     }
-    None
+    Continue(node)
 }
 
 #[cfg(test)]
@@ -201,8 +231,8 @@ mod tests {
         let (start, goal) = (u32::from(pusher.floor.grid.boxes[0]), u32::from(pusher.floor.grid.goals[0]));
         let middle = (start + goal) / 2;
         let behind = (start + middle) / 2;
-        assert!(follow(&mut pusher, Flow::Push, &[0, start, middle, behind]).is_none());
-        assert!(follow(&mut puller, Flow::Pull, &[0, goal, middle, behind]).is_none());
+        assert!(follow(&mut pusher, Flow::Push, &[0, start, middle, behind]).is_continue());
+        assert!(follow(&mut puller, Flow::Pull, &[0, goal, middle, behind]).is_continue());
 
         let (hashes, _) = pushed.exchange(&mut pusher, &[]);
         let (answer, early) = pulled.exchange(&mut puller, &[hashes]);
@@ -210,6 +240,33 @@ mod tests {
         let solution = pushed.exchange(&mut pusher, &[answer]).1.unwrap();
         let hauls = solution.iter().filter_map(|haul| haul.moved).map(|(from, to)| (from.into(), to.into()));
         assert_eq!(hauls.collect::<Vec<(u32, u32)>>(), [(start, middle), (middle, goal)]);
+    }
+
+    #[test]
+    fn a_relays_ends_reach_its_partner_once_and_no_other_member() {
+        let (mut sender, mut told) = member(ROOMS);
+        for flow in Flow::BOTH {
+            let mut search = Fess::new(flow, Box::new(Spread::new(&sender.floor, flow, false)), 0, false);
+            while sender.trees[flow as usize].len() < 4 {
+                search.step(&mut sender);
+            }
+        }
+        let sent = Baton { nodes: [2, 3], gap: 5 };
+        sender.batons.to_pass = sent;
+        let news = [told.exchange(&mut sender, &[]).0];
+        assert!(told.exchange(&mut sender, &[]).0.is_empty());
+
+        let [partner, stranger] = [1, 2].map(|number| {
+            let mut shared = member(ROOMS).0;
+            Told::new(number).exchange(&mut shared, &news);
+            shared
+        });
+        let received = partner.batons.received;
+        let boxes = |shared: &Shared<2>, baton: Baton| {
+            [0, 1].map(|side| shared.trees[side].node(baton.nodes[side]).boxes)
+        };
+        assert_eq!((received.gap, boxes(&partner, received)), (sent.gap, boxes(&sender, sent)));
+        assert_eq!(stranger.batons.received, Baton::NONE);
     }
 
     #[test]

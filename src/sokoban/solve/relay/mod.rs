@@ -13,6 +13,7 @@ mod tests;
 
 use self::ends::Ends;
 use self::rewind::{last_sound, repeat, rewind};
+use super::batons::Baton;
 use super::fess::Fess;
 use super::guide::{Approach, Guide, Spread, Style};
 use super::route::Waypoint;
@@ -135,7 +136,13 @@ impl<const W: usize> Relay<W> {
         true
     }
 
-    fn finish_round(&mut self, shared: &Shared<W>) {
+    fn finish_round(&mut self, shared: &mut Shared<W>) {
+        let own = Baton { nodes: self.round.nodes.map(Option::unwrap_or_default), gap: self.round.gap };
+        if self.base.is_none()
+            && let Some(Baton { nodes, gap }) = shared.batons.trade(own, self.least_gap)
+        {
+            self.round = Ends { nodes: nodes.map(Some), gap };
+        }
         let setback = if self.random.below(ROUNDS_PER_SETBACK) == 0 { Ends::GAP_PER_BOX } else { 0 };
         if self.round.gap <= self.kept.gap.saturating_add(setback) {
             self.kept = self.round;
