@@ -1,8 +1,10 @@
 // Runs other programs for the build scripts. These are plain JavaScript, since they run before
 // anything is installed.
 
-import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { spawnSync, spawn as start } from "node:child_process";
+import { once } from "node:events";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { constants, setPriority, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -45,6 +47,29 @@ export function attempt(command, args, env = {}) {
  */
 export function run(command, args, env) {
   if (!attempt(command, args, env)) fail(`failed: ${command} ${args.join(" ")}`);
+}
+
+/**
+ * Starts a program that gives way to all others. Its output waits in a file, since a pipe would fill up while
+ * this script runs something else.
+ * @param {string} command @param {string[]} args
+ * @returns {() => Promise<boolean>} Waits for it, shows its output, and says whether it succeeded.
+ */
+export function inBackground(command, args) {
+  const folder = mkdtempSync(join(tmpdir(), "kura-"));
+  const log = join(folder, "output");
+  const output = openSync(log, "w");
+  const child = start(command, args, { cwd: root, stdio: ["ignore", output, output] });
+  const exit = once(child, "exit");
+  closeSync(output);
+  if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  return async () => {
+    const [status] = await exit;
+    // Ending the script would drop what is not yet written.
+    await new Promise((resolve) => process.stdout.write(readFileSync(log), resolve));
+    rmSync(folder, { recursive: true });
+    return status === 0;
+  };
 }
 
 /** The package that provides each command. */
